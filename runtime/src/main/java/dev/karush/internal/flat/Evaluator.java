@@ -1,0 +1,76 @@
+package dev.karush.internal.flat;
+
+import java.util.Optional;
+
+/**
+ * The functions of a problem: minimise f(x), with each row g(x) either = 0 or ≤ 0. A maximum is
+ * already negated. For one solve on one thread. Output arrays are overwritten, and once a kind of
+ * evaluation has run, it allocates nothing more. The caller keeps x within the bounds.
+ *
+ * <p>Where the path through a method depends on the variables, an evaluation of derivatives may
+ * find an entry outside the pattern. It then enlarges the pattern and throws {@link PatternGrew}.
+ */
+public interface Evaluator {
+  int variableCount();
+
+  int rowCount();
+
+  boolean isEquality(int row);
+
+  /** Whether a row is proved to be linear. */
+  boolean isLinear(int row);
+
+  /** The user's name for a variable: {@code radius}, {@code w[3]}. */
+  String variableName(int variable);
+
+  /** The user's name for a row: {@code holdsVolume}, {@code balance[3]}. */
+  String rowName(int row);
+
+  Structure structure();
+
+  /** Returns f(x) and sets the rows' values. Where the model gives no number, neither does this. */
+  double values(double[] x, double[] rows);
+
+  /** As {@link #values}, with the gradient of f and the entries of {@link #jacobianPattern}. */
+  double firstOrder(double[] x, double[] rows, double[] gradient, double[] jacobian);
+
+  /** One line per row, holding its variables. */
+  Pattern jacobianPattern();
+
+  /**
+   * Whether {@link #hessianPattern} has at most this many entries. Finding out takes memory in
+   * proportion to the smaller of the two.
+   */
+  boolean hessianFits(long entries);
+
+  /** The lower triangle: line j holds the variables i ≥ j. Diagonal entries may be missing. */
+  Pattern hessianPattern();
+
+  /** Sets the entries of {@link #hessianPattern} to the Hessian of σ·f + Σ λ·g. */
+  void hessian(double[] x, double objectiveWeight, double[] multipliers, double[] hessian);
+
+  /** The same Hessian, never formed as a matrix. It holds until this method is called again. */
+  HessianOperator hessianOperator(double[] x, double objectiveWeight, double[] multipliers);
+
+  /**
+   * The smooth problem in which an auxiliary variable replaces each {@code abs}, {@code max} and
+   * {@code min} that, at x, the objective and the inequalities all press against and no equality
+   * holds. Empty if there is no such kink.
+   */
+  Optional<Lifting> lift(double[] x);
+
+  /** Names the first method and row whose value, or else slope, at x is not finite. */
+  Optional<String> nonFinitePart(double[] x);
+
+  /**
+   * Sets what runs before each evaluation that differencing makes beyond the one asked for. It may
+   * throw, to enforce a limit.
+   */
+  void beforeEachDifference(Runnable meter);
+
+  /**
+   * Throws {@link IllegalStateException} if the generated code disagrees at x with the model as it
+   * is compiled now. Free unless the model has helpers in other files.
+   */
+  void requireFresh(double[] x);
+}

@@ -1,0 +1,68 @@
+package dev.karush.spi;
+
+import java.util.Arrays;
+
+/**
+ * The gradient of a sum that is linear in the variables, gathered while the sum is computed. A
+ * variable may occur more than once. It reaches its full size during {@link Kernel#layOut}.
+ */
+public final class Dot {
+  private int[] variables = new int[8];
+  private double[] coefficients = new double[8];
+  private int size;
+
+  /** An empty sum. */
+  public Dot() {}
+
+  /** Starts a new sum. */
+  public void clear() {
+    size = 0;
+  }
+
+  /** Appends {@code coefficient} times a variable. */
+  public void add(int variable, double coefficient) {
+    if (size == variables.length) {
+      variables = Arrays.copyOf(variables, 2 * size);
+      coefficients = Arrays.copyOf(coefficients, 2 * size);
+    }
+    variables[size] = variable;
+    coefficients[size++] = coefficient;
+  }
+
+  /** Appends {@code scale} times another sum. */
+  public void add(Dot other, double scale) {
+    for (int k = 0; k < other.size; k++) {
+      add(other.variables[k], scale * other.coefficients[k]);
+    }
+  }
+
+  /** Adds {@code scale} times this to a dense gradient. */
+  public void addTo(double[] gradient, double scale) {
+    for (int k = 0; k < size; k++) {
+      gradient[variables[k]] += Partials.times(scale, coefficients[k]);
+    }
+  }
+
+  /** Adds {@code scale} times this to the slots from {@code next} on, and returns the one after. */
+  public int addTo(double[] out, int[] slots, int next, double scale) {
+    for (int k = 0; k < size; k++) {
+      out[slots[next + k]] += Partials.times(scale, coefficients[k]);
+    }
+    return next + size;
+  }
+
+  /** The number of elements. */
+  public int size() {
+    return size;
+  }
+
+  /** The variable of the k-th element. */
+  public int variable(int k) {
+    return variables[k];
+  }
+
+  /** The coefficient of the k-th element. */
+  public double coefficient(int k) {
+    return coefficients[k];
+  }
+}

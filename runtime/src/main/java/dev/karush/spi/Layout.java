@@ -1,0 +1,106 @@
+package dev.karush.spi;
+
+import java.util.Arrays;
+import java.util.List;
+
+/** Where each variable lies in the flat vector: components in order, matrices row by row. */
+public final class Layout {
+  private final List<Variable> variables;
+  private final int[] offsets;
+  private final int[] lengths;
+  private final int[] columns;
+
+  /**
+   * A layout for the given sizes.
+   *
+   * @param lengths 1 for a scalar, the length of a vector, the rows of a matrix
+   * @param columns the columns of a matrix, otherwise 1
+   */
+  public Layout(List<Variable> variables, int[] lengths, int[] columns) {
+    this.variables = variables;
+    this.lengths = lengths.clone();
+    this.columns = columns.clone();
+    offsets = new int[lengths.length + 1];
+    for (int k = 0; k < lengths.length; k++) {
+      offsets[k + 1] = Math.addExact(offsets[k], Math.multiplyExact(lengths[k], columns[k]));
+    }
+  }
+
+  /** The length of the flat vector. */
+  public int size() {
+    return offsets[lengths.length];
+  }
+
+  /** The position of a variable's first element. */
+  public int offset(int variable) {
+    return offsets[variable];
+  }
+
+  /** The length of a vector, or the rows of a matrix. */
+  public int length(int variable) {
+    return lengths[variable];
+  }
+
+  /** The columns of a matrix. */
+  public int columns(int variable) {
+    return columns[variable];
+  }
+
+  /** Returns an index into a vector, or to a row of a matrix, having checked its range. */
+  public int checkIndex(int variable, int index) {
+    return checked(variable, "Index ", index, lengths[variable]);
+  }
+
+  /** Returns an index into a matrix's row, having checked its range. */
+  public int checkColumn(int variable, int column) {
+    return checked(variable, "Column ", column, columns[variable]);
+  }
+
+  private int checked(int variable, String kind, int index, int length) {
+    if (index < 0 || index >= length) {
+      throw new ArrayIndexOutOfBoundsException(
+          kind
+              + index
+              + " out of bounds for length "
+              + length
+              + " of variable "
+              + variables.get(variable).name());
+    }
+    return index;
+  }
+
+  /** The value of a scalar variable. */
+  public double scalar(double[] x, int variable) {
+    return x[offsets[variable]];
+  }
+
+  /** A copy of a vector variable. */
+  public double[] vector(double[] x, int variable) {
+    return Arrays.copyOfRange(x, offsets[variable], offsets[variable + 1]);
+  }
+
+  /** A copy of a matrix variable. */
+  public double[][] matrix(double[] x, int variable) {
+    double[][] matrix = new double[lengths[variable]][];
+    for (int i = 0; i < matrix.length; i++) {
+      int from = offsets[variable] + i * columns[variable];
+      matrix[i] = Arrays.copyOfRange(x, from, from + columns[variable]);
+    }
+    return matrix;
+  }
+
+  /** The user's name for an element of the flat vector: {@code radius}, {@code w[3][1]}. */
+  public String name(int position) {
+    int k = 0;
+    while (offsets[k + 1] <= position) {
+      k++;
+    }
+    int element = position - offsets[k];
+    Variable variable = variables.get(k);
+    return switch (variable.rank()) {
+      case 0 -> variable.name();
+      case 1 -> variable.name() + "[" + element + "]";
+      default -> variable.name() + "[" + element / columns[k] + "][" + element % columns[k] + "]";
+    };
+  }
+}

@@ -1,0 +1,9 @@
+/** Nonlinear optimisation in plain Java. */
+module dev.karush {
+  requires transitive dev.karush.dsl;
+  requires transitive ejml.core;
+  requires transitive org.jspecify;
+  requires ejml.ddense;
+
+  exports dev.karush.spi;
+}
