@@ -5,5 +5,6 @@ module dev.karush {
   requires transitive org.jspecify;
   requires ejml.ddense;
 
+  exports dev.karush;
   exports dev.karush.spi;
 }

@@ -1,0 +1,53 @@
+package dev.karush;
+
+/**
+ * The result of a solve, in the user's variables and units. Immutable and safe to share between
+ * threads: records come with fresh arrays. {@code toString()} is a readable report.
+ *
+ * @param <V> the record of variables
+ * @param <C> the record of constraint values or multipliers
+ */
+public interface Solution<V, C> {
+  /** What the solve found. */
+  Status status();
+
+  /** The best point seen, whatever the status. */
+  V point();
+
+  /**
+   * The point, if the status is {@code OPTIMAL} or {@code CONVERGED}.
+   *
+   * @throws IllegalStateException otherwise, with the status and the message
+   */
+  V orElseThrow();
+
+  /** The objective at the point, as written, whatever its sense. */
+  double objective();
+
+  /** Each row's value g at the point. */
+  C constraints();
+
+  /** The λ of L = f + Σ λ·g, with −f for a maximum. An inequality's is ≥ 0. */
+  C multipliers();
+
+  /** The z of ∇L + z = 0, which is ≥ 0 at an upper bound and ≤ 0 at a lower one. */
+  V boundMultipliers();
+
+  /** How well the point and the multipliers meet the KKT conditions. */
+  KktResidual kkt();
+
+  /** Whether the status is {@code OPTIMAL} and the problem is proved convex. */
+  boolean isGlobal();
+
+  /** The method that produced the point. */
+  Method method();
+
+  /** Why this method ran, why it stopped, and what to try. */
+  String message();
+
+  /** The iterations of every method tried. */
+  int iterations();
+
+  /** The evaluations of the objective's value, by every method tried and by the check. */
+  long evaluations();
+}

@@ -1,0 +1,89 @@
+package dev.karush.internal.flat;
+
+import java.util.Arrays;
+
+/** Functions to minimise and the box to keep to. Nobody writes to the bounds. */
+public final class Task {
+  private final Evaluator functions;
+  private final double[] lower;
+  private final double[] upper;
+
+  public Task(Evaluator functions, double[] lower, double[] upper) {
+    this.functions = functions;
+    this.lower = lower;
+    this.upper = upper;
+  }
+
+  /** Other functions in the same box. Variables that they add at the end are free. */
+  public Task with(Evaluator other) {
+    int n = other.variableCount();
+    if (n == lower.length) {
+      return new Task(other, lower, upper);
+    }
+    double[] wideLower = Arrays.copyOf(lower, n);
+    double[] wideUpper = Arrays.copyOf(upper, n);
+    Arrays.fill(wideLower, lower.length, n, Double.NEGATIVE_INFINITY);
+    Arrays.fill(wideUpper, lower.length, n, Double.POSITIVE_INFINITY);
+    return new Task(other, wideLower, wideUpper);
+  }
+
+  public Evaluator functions() {
+    return functions;
+  }
+
+  public double[] lower() {
+    return lower;
+  }
+
+  public double[] upper() {
+    return upper;
+  }
+
+  public int variableCount() {
+    return lower.length;
+  }
+
+  public int rowCount() {
+    return functions.rowCount();
+  }
+
+  public Structure structure() {
+    return functions.structure();
+  }
+
+  /** Whether any bound is finite. */
+  public boolean hasBounds() {
+    for (int j = 0; j < lower.length; j++) {
+      if (lower[j] > Double.NEGATIVE_INFINITY || upper[j] < Double.POSITIVE_INFINITY) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The nearest value that a variable may take. */
+  public double clamp(int variable, double value) {
+    return value < lower[variable] ? lower[variable] : Math.min(value, upper[variable]);
+  }
+
+  /** Moves x to the nearest point of the box. */
+  public void project(double[] x) {
+    for (int j = 0; j < lower.length; j++) {
+      x[j] = clamp(j, x[j]);
+    }
+  }
+
+  /** By how much a row with this value is violated; NaN for NaN. */
+  public double violation(int row, double value) {
+    return functions.isEquality(row) ? Math.abs(value) : Math.max(value, 0);
+  }
+
+  /** The largest violation among rows with these values. */
+  public double violation(double[] rows) {
+    double worst = 0;
+    for (int i = 0; i < rows.length; i++) {
+      worst = Math.max(worst, violation(i, rows[i]));
+    }
+    return worst;
+  }
+}

@@ -1,0 +1,51 @@
+package dev.karush.internal.method;
+
+import dev.karush.internal.flat.Iterate;
+import java.util.Optional;
+import java.util.random.RandomGenerator;
+
+/** What a method asks of the solve around it. */
+public interface Run {
+  /**
+   * The head of a method's loop: call it with the start, and then after each iteration. It counts,
+   * reports and enforces limits, and evaluates nothing.
+   *
+   * <p>It is false when the iterate passes the check's first-order test, runs off to infinity, or
+   * has used up the method's turn. The method then returns {@link Stop#asked}. That test is
+   * relative, so a method has no floor on its accuracy but rounding: it goes on until this is false
+   * or it can make no progress.
+   *
+   * @param current with its values, slopes and multipliers all belonging to its x
+   */
+  boolean continuesFrom(Iterate current);
+
+  /**
+   * As {@link #continuesFrom} for an iterate that has values but no slopes or no multipliers. It
+   * makes no first-order test.
+   */
+  boolean continuesFromValues(Iterate current);
+
+  /** Throws if time is up or the thread is interrupted. For long work between evaluations. */
+  void checkpoint();
+
+  /** The relative accuracy asked for: a guide to inner tolerances and to a method's own rule. */
+  double tolerance();
+
+  /**
+   * Whether the start has the multipliers of a solution that is probably near. Its active set is
+   * the rows and bounds whose multipliers are not zero.
+   */
+  boolean isWarm();
+
+  /** The only source of randomness. */
+  RandomGenerator random();
+
+  /** The most threads that the method may use. */
+  int threads();
+
+  /** What was last kept of this type, in this solve or the one that it was warm-started from. */
+  <T extends Reusable> Optional<T> recall(Class<T> type);
+
+  /** Keeps work for later methods and warm starts, in place of any of the same class. */
+  void keep(Reusable work);
+}

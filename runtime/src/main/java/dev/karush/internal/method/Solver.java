@@ -1,0 +1,36 @@
+package dev.karush.internal.method;
+
+import dev.karush.Method;
+import dev.karush.internal.flat.Iterate;
+import dev.karush.internal.flat.Task;
+import java.util.Optional;
+
+/**
+ * A method. It holds its settings and nothing else, so one serves many threads.
+ *
+ * <p>The task that it gets is scaled, has at least one variable, and has no variable whose bounds
+ * are equal. Its kinks are lifted where they can be. Evaluations are counted, and the best point is
+ * kept, behind the task's functions. Those functions and the {@link Run} throw to end a solve or to
+ * restart a method, so a method catches nothing.
+ */
+public interface Solver extends Method {
+  /**
+   * Why this method cannot handle a task, as words that follow its name: "cannot handle
+   * constraints". It evaluates nothing. {@link Refusals} has the usual reasons.
+   */
+  Optional<String> refusal(Task task);
+
+  /** Whether the method reads gradients. If not, its start comes with values alone. */
+  default boolean usesDerivatives() {
+    return true;
+  }
+
+  /**
+   * Iterates until the run or the method sees reason to stop. It never evaluates outside the
+   * bounds, and takes a value that is not finite as a step that was too long.
+   *
+   * @param start within the bounds and evaluated, with finite values and slopes; its multipliers
+   *     are zero unless {@link Run#isWarm}. The method may write to it.
+   */
+  Stop solve(Task task, Iterate start, Run run);
+}

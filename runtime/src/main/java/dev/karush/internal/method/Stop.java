@@ -1,0 +1,50 @@
+package dev.karush.internal.method;
+
+import dev.karush.internal.flat.Iterate;
+
+/**
+ * Where and why a method stopped. What it found there is for the check to say.
+ *
+ * @param last only its x and multipliers are read
+ * @param reason a clause for the message: "the line search found no descent"
+ */
+public record Stop(Kind kind, Iterate last, String reason) {
+  /** The method's own opinion. */
+  public enum Kind {
+    ASKED,
+    CONVERGED,
+    STALLED,
+    INFEASIBLE,
+    TOO_LARGE
+  }
+
+  /** The run said not to continue. */
+  public static Stop asked(Iterate last) {
+    return new Stop(Kind.ASKED, last, "");
+  }
+
+  /** The method met a stopping rule of its own. */
+  public static Stop converged(Iterate last, String reason) {
+    return new Stop(Kind.CONVERGED, last, reason);
+  }
+
+  /** The method can make no more progress, which may be because rounding allows none. */
+  public static Stop stalled(Iterate last, String reason) {
+    return new Stop(Kind.STALLED, last, reason);
+  }
+
+  /** A line search failed. */
+  public static Stop noDescent(Iterate last) {
+    return stalled(last, "the line search found no descent");
+  }
+
+  /** The method could not reduce the violation of the constraints. */
+  public static Stop infeasible(Iterate last) {
+    return new Stop(Kind.INFEASIBLE, last, "it could not reduce the violation");
+  }
+
+  /** The method found, before allocating them, that its matrices would not fit in memory. */
+  public static Stop tooLarge(Iterate last, String reason) {
+    return new Stop(Kind.TOO_LARGE, last, reason);
+  }
+}

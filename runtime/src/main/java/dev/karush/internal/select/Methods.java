@@ -1,0 +1,34 @@
+package dev.karush.internal.select;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.karush.Method;
+import dev.karush.internal.method.Solver;
+import java.util.List;
+
+/** Every method, with its default settings. */
+public final class Methods {
+  private static final List<Solver> ALL = List.of();
+
+  private Methods() {}
+
+  public static List<String> names() {
+    return ALL.stream().map(Solver::name).toList();
+  }
+
+  public static Solver named(String name) {
+    requireNonNull(name, "name");
+    for (Solver solver : ALL) {
+      if (solver.name().equals(name)) {
+        return solver;
+      }
+    }
+    throw new IllegalArgumentException(
+        "No method is named '" + name + "'. The names are " + String.join(", ", names()) + ".");
+  }
+
+  /** The solver behind a method that the user gave. */
+  public static Solver of(Method method) {
+    return method instanceof Solver solver ? solver : named(method.name());
+  }
+}
