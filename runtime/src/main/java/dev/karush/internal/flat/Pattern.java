@@ -32,6 +32,38 @@ public final class Pattern {
     return starts[lineCount()];
   }
 
+  /** The product of one line of a matrix, whose entries are {@code values}, with a vector. */
+  public double dot(int line, double[] values, double[] vector) {
+    double sum = 0;
+    for (int k = starts[line]; k < starts[line + 1]; k++) {
+      sum += values[k] * vector[indices[k]];
+    }
+    return sum;
+  }
+
+  /** Adds {@code weight} times one line of a matrix to a vector. */
+  public void addScaled(double weight, int line, double[] values, double[] vector) {
+    for (int k = starts[line]; k < starts[line + 1]; k++) {
+      vector[indices[k]] += weight * values[k];
+    }
+  }
+
+  /** Sets {@code product} to a vector times the symmetric matrix of which this is one triangle. */
+  public void multiplySymmetric(double[] values, double[] vector, double[] product) {
+    Arrays.fill(product, 0);
+    for (int j = 0; j < lineCount(); j++) {
+      double sum = 0;
+      for (int k = starts[j]; k < starts[j + 1]; k++) {
+        int i = indices[k];
+        sum += values[k] * vector[i];
+        if (i != j) {
+          product[i] += values[k] * vector[j];
+        }
+      }
+      product[j] += sum;
+    }
+  }
+
   /** Whether another pattern has its entries in the same places. */
   public boolean matches(Pattern other) {
     return Arrays.equals(starts, other.starts)
