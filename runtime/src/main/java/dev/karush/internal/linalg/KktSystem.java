@@ -1,0 +1,83 @@
+package dev.karush.internal.linalg;
+
+/**
+ * Factors and solves [H + D, Jᵀ; J, −C] with diagonal D and C. The unknowns are the n variables,
+ * then the m rows. For one thread.
+ */
+public final class KktSystem {
+  /**
+   * KKT matrices have many small pivots that do no harm, and delaying them is dear. So pivoting
+   * starts lax, and is tightened if refinement fails.
+   */
+  private static final double LAX_THRESHOLD = 1e-6;
+
+  private final KktStructure structure;
+  private final SymmetricSystem system;
+
+  /** {@code poll} runs every few milliseconds of a long factorisation, and may throw. */
+  public KktSystem(KktStructure structure, Runnable poll) {
+    this.structure = structure;
+    system = new SymmetricSystem(structure.whole(), LAX_THRESHOLD, poll);
+  }
+
+  /**
+   * An infinite entry of {@code d} or {@code c} takes that variable or row out: its unknown is 0,
+   * and its pivot has the sign that a minimum asks for.
+   */
+  public void factor(double[] hessian, double[] d, double[] jacobian, double[] c) {
+    factor(hessian, d, 0, jacobian, c, 0);
+  }
+
+  /** As {@link #factor(double[], double[], double[], double[])}, adding to all of D and of C. */
+  public void factor(
+      double[] hessian, double[] d, double shift, double[] jacobian, double[] c, double rowShift) {
+    ScaledMatrix matrix = system.matrix();
+    int hessianSize = structure.hessian().size();
+    matrix.clearDiagonal();
+    boolean finite = matrix.setEntries(0, hessianSize, hessian);
+    finite &= matrix.setEntries(hessianSize, structure.jacobian().size(), jacobian);
+    finite &= matrix.addToDiagonal(0, variableCount(), d, shift, 1);
+    finite &= matrix.addToDiagonal(variableCount(), rowCount(), c, rowShift, -1);
+    system.factorLoaded(finite);
+  }
+
+  int variableCount() {
+    return structure.hessian().lineCount();
+  }
+
+  int rowCount() {
+    return structure.jacobian().lineCount();
+  }
+
+  public int positives() {
+    return system.positives();
+  }
+
+  public int negatives() {
+    return system.negatives();
+  }
+
+  public int zeros() {
+    return system.zeros();
+  }
+
+  /** Whether the inertia is (n, m, 0). */
+  public boolean hasInertiaOfMinimum() {
+    return negatives() == rowCount() && zeros() == 0;
+  }
+
+  /** See {@link SymmetricSystem#solve(double[], double[])}. */
+  public double solve(double[] rhs, double[] solution) {
+    return system.solve(rhs, solution);
+  }
+
+  /** Solves, refining only until the relative residual is at most {@code accuracy}. */
+  public double solve(double[] rhs, double[] solution, double accuracy) {
+    return system.solve(rhs, solution, accuracy);
+  }
+
+  /** Multiplies by the matrix that was last factored. */
+  public void multiply(double[] vector, double[] product) {
+    system.multiply(vector, product);
+  }
+}

@@ -1,0 +1,171 @@
+package dev.karush.internal.linalg;
+
+import java.util.Arrays;
+
+/**
+ * The multifrontal LDLᵀ factorisation (Duff and Reid 1983). Each front gathers its own columns and
+ * what its children left on a stack, eliminates what it stably can, and leaves the rest there for
+ * its parent. Storage grows only when delayed pivots take more room than ever before.
+ */
+final class Multifrontal {
+  private final SymmetricStructure structure;
+  private final AssemblyTree tree;
+  private final Factor factor;
+  private final Front front;
+  private final Elimination elimination;
+  private final Rounding rounding;
+  private final Pivoting pivoting;
+
+  /** Each node's line in the current front. */
+  private final int[] lines;
+
+  /** The lower triangles of the waiting blocks. */
+  private double[] stack;
+
+  /** For each waiting block: its nodes, how many of them are delayed pivots, and its size. */
+  private int[] labels;
+
+  private int stackTop;
+  private int labelTop;
+
+  Multifrontal(SymmetricStructure structure, Runnable poll) {
+    this.structure = structure;
+    tree = structure.tree();
+    int size = structure.size();
+    factor = new Factor(size, Math.toIntExact(tree.factorEntries() + size));
+    front = new Front(tree.largestFront());
+    rounding = new Rounding(size);
+    elimination = new Elimination(front, factor, rounding, poll);
+    pivoting = new Pivoting(front, elimination, rounding);
+    lines = new int[size];
+    stack = new double[Math.toIntExact(tree.stackEntries())];
+    labels = new int[0];
+  }
+
+  Factor factor() {
+    return factor;
+  }
+
+  void factorise(ScaledMatrix matrix, double threshold) {
+    factor.clear();
+    rounding.clear();
+    stackTop = 0;
+    labelTop = 0;
+    for (int f = 0; f < tree.frontCount(); f++) {
+      int summed = layOut(f);
+      addOwnColumns(f, matrix);
+      for (int child = 0; child < tree.childCounts()[f]; child++) {
+        addWaitingBlock();
+      }
+      int done = pivoting.eliminate(summed, threshold);
+      if (front.size() > summed) {
+        push(done, summed - done);
+      } else {
+        // A root always has a pivot, unless its entries have overflowed.
+        for (int k = done; k < summed; k++) {
+          elimination.zero(k);
+        }
+      }
+    }
+  }
+
+  /** Names the front's lines: its pivots, delayed ones, its border. Counts the first two. */
+  private int layOut(int f) {
+    int first = tree.firstPivots()[f];
+    int own = tree.firstPivots()[f + 1] - first;
+    int children = tree.childCounts()[f];
+    int summed = own;
+    for (int child = 0, top = labelTop; child < children; child++) {
+      summed += labels[top - 2];
+      top -= labels[top - 1] + 2;
+    }
+    int borderStart = tree.borderStarts()[f];
+    int size = summed + tree.borderStarts()[f + 1] - borderStart;
+    front.reset(size);
+    int[] nodes = front.nodes();
+    for (int k = 0; k < own; k++) {
+      nodes[k] = first + k;
+    }
+    for (int line = own, top = labelTop; line < summed; ) {
+      int delayed = labels[top - 2];
+      top -= labels[top - 1] + 2;
+      System.arraycopy(labels, top, nodes, line, delayed);
+      line += delayed;
+    }
+    System.arraycopy(tree.borders(), borderStart, nodes, summed, size - summed);
+    for (int k = 0; k < size; k++) {
+      lines[nodes[k]] = k;
+    }
+    return summed;
+  }
+
+  private void addOwnColumns(int f, ScaledMatrix matrix) {
+    int[] starts = structure.starts();
+    int[] indices = structure.indices();
+    double[] values = matrix.values();
+    double[] scales = matrix.scales();
+    int first = tree.firstPivots()[f];
+    for (int j = first, last = tree.firstPivots()[f + 1]; j < last; j++) {
+      double[] column = front.columns()[j - first];
+      double scale = scales[j];
+      double diagonal = matrix.scaledDiagonal(j);
+      column[j - first] = diagonal;
+      rounding.add(j, 1, Math.abs(diagonal), Math.abs(diagonal));
+      for (int p = starts[j], end = starts[j + 1]; p < end; p++) {
+        int i = indices[p];
+        column[lines[i]] = values[p] * scale * scales[i];
+      }
+    }
+  }
+
+  private void addWaitingBlock() {
+    int[] labels = this.labels;
+    double[] stack = this.stack;
+    double[][] columns = front.columns();
+    int size = labels[labelTop - 1];
+    int delayed = labels[labelTop - 2];
+    int end = labelTop - 2;
+    labelTop = end - size;
+    stackTop -= triangle(size);
+    for (int a = labelTop; a < end; a++) {
+      labels[a] = lines[labels[a]];
+    }
+    int p = stackTop;
+    // Only delayed pivots can change places with other lines between child and parent.
+    for (int a = labelTop; a < labelTop + delayed; a++) {
+      for (int b = a; b < end; b++) {
+        columns[Math.min(labels[a], labels[b])][Math.max(labels[a], labels[b])] += stack[p++];
+      }
+    }
+    for (int a = labelTop + delayed; a < end; a++) {
+      double[] column = columns[labels[a]];
+      for (int b = a; b < end; b++) {
+        column[labels[b]] += stack[p++];
+      }
+    }
+  }
+
+  private void push(int first, int delayed) {
+    int end = front.size();
+    int size = end - first;
+    long needed = (long) stackTop + triangle(size);
+    if (needed > stack.length) {
+      stack = Arrays.copyOf(stack, Math.toIntExact(needed + needed / 4));
+    }
+    if (labelTop + size + 2 > labels.length) {
+      labels = Arrays.copyOf(labels, 2 * (labelTop + size + 2));
+    }
+    for (int j = first; j < end; j++) {
+      System.arraycopy(front.columns()[j], j, stack, stackTop, end - j);
+      stackTop += end - j;
+    }
+    System.arraycopy(front.nodes(), first, labels, labelTop, size);
+    labelTop += size;
+    labels[labelTop++] = delayed;
+    labels[labelTop++] = size;
+  }
+
+  private static int triangle(int size) {
+    return Math.toIntExact((long) size * (size + 1) / 2);
+  }
+}

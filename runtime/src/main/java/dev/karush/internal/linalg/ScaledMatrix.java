@@ -1,0 +1,138 @@
+package dev.karush.internal.linalg;
+
+import java.util.Arrays;
+
+/**
+ * A symmetric matrix in elimination order, with powers of two that bring the largest entry of each
+ * line near 1. A node with an infinite diagonal entry has the scale 0, which takes it out.
+ */
+final class ScaledMatrix {
+  private final int size;
+  private final int[] starts;
+  private final int[] indices;
+  private final int[] slots;
+  private final int[] positions;
+
+  /** The entries below the diagonal, then the diagonal. */
+  private final double[] values;
+
+  private final int diagonalStart;
+  private final double[] scales;
+  private final double[] largest;
+
+  ScaledMatrix(SymmetricStructure structure) {
+    size = structure.size();
+    starts = structure.starts();
+    indices = structure.indices();
+    slots = structure.slots();
+    positions = structure.positions();
+    diagonalStart = starts[size];
+    values = new double[diagonalStart + size];
+    scales = new double[size];
+    largest = new double[size];
+  }
+
+  double[] values() {
+    return values;
+  }
+
+  double[] scales() {
+    return scales;
+  }
+
+  double scaledDiagonal(int j) {
+    double diagonal = values[diagonalStart + j];
+    return scales[j] == 0 ? Math.signum(diagonal) : diagonal * scales[j] * scales[j];
+  }
+
+  void clearDiagonal() {
+    Arrays.fill(values, diagonalStart, values.length, 0);
+  }
+
+  /** Sets a run of entries, in the caller's numbering. Returns whether all are finite. */
+  boolean setEntries(int first, int count, double[] entries) {
+    boolean finite = true;
+    for (int p = 0; p < count; p++) {
+      values[slots[first + p]] = entries[p];
+      finite &= Math.abs(entries[p]) <= Double.MAX_VALUE;
+    }
+    return finite;
+  }
+
+  /** Adds sign·(terms + shift) to a run of the diagonal. Returns whether all are numbers. */
+  boolean addToDiagonal(int first, int count, double[] terms, double shift, double sign) {
+    boolean numbers = true;
+    for (int i = 0; i < count; i++) {
+      values[diagonalStart + positions[first + i]] += sign * (terms[i] + shift);
+      numbers &= !Double.isNaN(terms[i]);
+    }
+    return numbers;
+  }
+
+  /**
+   * One step of Ruiz's iteration leaves no entry much above 1. A sweep then raises each scale in
+   * turn as far as that allows.
+   */
+  void equilibrate() {
+    for (int j = 0; j < size; j++) {
+      scales[j] = Double.isInfinite(values[diagonalStart + j]) ? 0 : 1;
+      largest[j] = 0;
+    }
+    for (int j = 0; j < size; j++) {
+      if (scales[j] != 0) {
+        double line = Math.max(largest[j], Math.abs(values[diagonalStart + j]));
+        for (int p = starts[j], end = starts[j + 1]; p < end; p++) {
+          int i = indices[p];
+          double magnitude = Math.abs(values[p]) * scales[i];
+          line = Math.max(line, magnitude);
+          largest[i] = Math.max(largest[i], magnitude);
+        }
+        scales[j] = line == 0 ? 1 : powerOfTwo(-Math.getExponent(line) / 2);
+      }
+      largest[j] = 0;
+    }
+    for (int j = 0; j < size; j++) {
+      if (scales[j] != 0) {
+        raiseScale(j);
+      }
+    }
+  }
+
+  private void raiseScale(int j) {
+    double line = largest[j];
+    for (int p = starts[j], end = starts[j + 1]; p < end; p++) {
+      line = Math.max(line, Math.abs(values[p]) * scales[indices[p]]);
+    }
+    double diagonal = values[diagonalStart + j];
+    if (line != 0 || diagonal != 0) {
+      int exponent = Math.max(Math.getExponent(line), Math.getExponent(diagonal) / 2);
+      scales[j] = powerOfTwo(-exponent);
+    }
+    double scale = scales[j];
+    for (int p = starts[j], end = starts[j + 1]; p < end; p++) {
+      largest[indices[p]] = Math.max(largest[indices[p]], Math.abs(values[p]) * scale);
+    }
+  }
+
+  private static double powerOfTwo(int exponent) {
+    return Double.longBitsToDouble((long) (Math.max(exponent, -1000) + Double.MAX_EXPONENT) << 52);
+  }
+
+  /** Subtracts the unscaled matrix times x, which must be 0 at nodes that are taken out. */
+  void subtractProduct(double[] x, double[] target) {
+    for (int j = 0; j < size; j++) {
+      if (scales[j] == 0) {
+        target[j] = 0;
+        continue;
+      }
+      double xj = x[j];
+      double sum = values[diagonalStart + j] * xj;
+      for (int p = starts[j], end = starts[j + 1]; p < end; p++) {
+        int i = indices[p];
+        sum += values[p] * x[i];
+        target[i] -= values[p] * xj;
+      }
+      target[j] -= sum;
+    }
+  }
+}

@@ -1,0 +1,178 @@
+package dev.karush.internal.linalg;
+
+import java.util.Arrays;
+
+/**
+ * Factors matrices of one structure as L D Lᵀ, tells their inertia and solves with them. For one
+ * thread. Small systems are factored densely by Bunch and Kaufman's method.
+ */
+public final class SymmetricSystem {
+  /** The residual at which refinement stops unless the caller asks for less. */
+  static final double FULL_ACCURACY = 1e-15;
+
+  /** The customary threshold for sparse pivoting: stable, and it delays few pivots. */
+  private static final double STRICT_THRESHOLD = 0.01;
+
+  /** A residual above this after refinement is blamed on lax pivoting. */
+  private static final double POOR_RESIDUAL = 1e-9;
+
+  /** Caps the solution's part in the residual's scale, lest a blown-up one look accurate. */
+  private static final double LARGEST_GAIN = 1e6;
+
+  private static final int MAX_REFINEMENTS = 8;
+
+  private final int size;
+  private final int[] positions;
+  private final int entries;
+  private final ScaledMatrix matrix;
+  private final Multifrontal multifrontal;
+  private final Factor factor;
+  private final double[] right;
+  private final double[] unknowns;
+  private final double[] residual;
+  private double threshold;
+  private boolean valid;
+
+  /** {@code poll} runs every few milliseconds of a long factorisation, and may throw. */
+  public SymmetricSystem(SymmetricStructure structure, Runnable poll) {
+    this(structure, STRICT_THRESHOLD, poll);
+  }
+
+  SymmetricSystem(SymmetricStructure structure, double sparseThreshold, Runnable poll) {
+    size = structure.size();
+    positions = structure.positions();
+    entries = structure.slots().length;
+    threshold = size <= Elimination.SMALL_FRONT ? Pivoting.BUNCH_KAUFMAN : sparseThreshold;
+    matrix = new ScaledMatrix(structure);
+    multifrontal = new Multifrontal(structure, poll);
+    factor = multifrontal.factor();
+    right = new double[size];
+    unknowns = new double[size];
+    residual = new double[size];
+  }
+
+  /**
+   * Factors the matrix with these entries, plus a diagonal. An infinite term of the diagonal takes
+   * its unknown out: the unknown is 0, and its pivot has the term's sign. If an entry is not
+   * finite, every pivot counts as zero and every solution is NaN.
+   */
+  public void factor(double[] values, double[] diagonal) {
+    matrix.clearDiagonal();
+    boolean finite = matrix.setEntries(0, entries, values);
+    factorLoaded(matrix.addToDiagonal(0, size, diagonal, 0, 1) && finite);
+  }
+
+  ScaledMatrix matrix() {
+    return matrix;
+  }
+
+  void factorLoaded(boolean finite) {
+    valid = finite;
+    if (finite) {
+      matrix.equilibrate();
+      multifrontal.factorise(matrix, threshold);
+    } else {
+      factor.invalidate();
+    }
+  }
+
+  public int positives() {
+    return size - negatives() - zeros();
+  }
+
+  public int negatives() {
+    return factor.negatives();
+  }
+
+  /** The number of pivots that cannot be told from rounding error. */
+  public int zeros() {
+    return factor.zeros();
+  }
+
+  /**
+   * Solves with iterative refinement, and returns the relative residual of the scaled system. Zero
+   * pivots contribute nothing, so a singular system that has solutions gets one of them.
+   */
+  public double solve(double[] rhs, double[] solution) {
+    return solve(rhs, solution, FULL_ACCURACY);
+  }
+
+  double solve(double[] rhs, double[] solution, double accuracy) {
+    if (!valid) {
+      Arrays.fill(solution, 0, size, Double.NaN);
+      return Double.NaN;
+    }
+    for (int i = 0; i < size; i++) {
+      right[positions[i]] = rhs[i];
+    }
+    double error = refine(accuracy);
+    while (error > Math.max(accuracy, POOR_RESIDUAL) && zeros() == 0 && tightenPivoting()) {
+      error = refine(accuracy);
+    }
+    for (int i = 0; i < size; i++) {
+      solution[i] = unknowns[positions[i]];
+    }
+    return error;
+  }
+
+  /** Factors again with a higher threshold, which then stays. False if it is already strict. */
+  boolean tightenPivoting() {
+    if (threshold >= STRICT_THRESHOLD) {
+      return false;
+    }
+    threshold = Math.min(STRICT_THRESHOLD, 100 * threshold);
+    multifrontal.factorise(matrix, threshold);
+    return true;
+  }
+
+  private double refine(double accuracy) {
+    double[] scales = matrix.scales();
+    double rightNorm = 0;
+    for (int i = 0; i < size; i++) {
+      unknowns[i] = 0;
+      residual[i] = scales[i] == 0 ? 0 : right[i] * scales[i];
+      rightNorm = Math.max(rightNorm, Math.abs(residual[i]));
+    }
+    if (rightNorm == 0) {
+      return 0;
+    }
+    double error = Double.POSITIVE_INFINITY;
+    for (int step = 0; step <= MAX_REFINEMENTS; step++) {
+      factor.solve(residual);
+      double norm = 0;
+      for (int i = 0; i < size; i++) {
+        norm = Math.max(norm, Math.abs(residual[i]));
+        unknowns[i] += residual[i] * scales[i];
+        residual[i] = right[i];
+      }
+      if (step == 0) {
+        rightNorm += Math.min(norm, LARGEST_GAIN * rightNorm);
+      }
+      matrix.subtractProduct(unknowns, residual);
+      double residualNorm = 0;
+      for (int i = 0; i < size; i++) {
+        residual[i] *= scales[i];
+        residualNorm = Math.max(residualNorm, Math.abs(residual[i]));
+      }
+      double previous = error;
+      error = residualNorm / rightNorm;
+      if (!(error > accuracy && error < 0.5 * previous)) {
+        break;
+      }
+    }
+    return error;
+  }
+
+  /** Multiplies by the matrix that was last factored. */
+  public void multiply(double[] vector, double[] product) {
+    double[] scales = matrix.scales();
+    for (int i = 0; i < size; i++) {
+      unknowns[positions[i]] = scales[positions[i]] == 0 ? 0 : -vector[i];
+      residual[i] = 0;
+    }
+    matrix.subtractProduct(unknowns, residual);
+    for (int i = 0; i < size; i++) {
+      product[i] = residual[positions[i]];
+    }
+  }
+}

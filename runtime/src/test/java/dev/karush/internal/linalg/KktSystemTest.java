@@ -1,0 +1,131 @@
+package dev.karush.internal.linalg;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.karush.internal.flat.Pattern;
+import dev.karush.internal.linalg.Matrices.Inertia;
+import java.util.Arrays;
+import java.util.Random;
+import net.jqwik.api.Assume;
+import net.jqwik.api.Example;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+class KktSystemTest {
+  private static final double OUT = Double.POSITIVE_INFINITY;
+
+  @Property(tries = 150, seed = "1")
+  void solutionAndInertiaAgreeWithDenseAlgebra(
+      @ForAll @IntRange(min = 1, max = 100) int n, @ForAll long seed) {
+    var random = new Random(seed);
+    int m = random.nextInt(n + 1);
+    var blocks = new Blocks(Matrices.symmetric(n, 2, random), rows(m, n, random));
+    double[] d = random.doubles(n).toArray();
+    double[] c = random.doubles(m).map(value -> value < 0.7 ? 0 : value).toArray();
+    DMatrixRMaj whole = blocks.whole(d, c);
+    double[] eigenvalues = Matrices.eigenvalues(whole);
+    Assume.that(Arrays.stream(eigenvalues).allMatch(value -> Math.abs(value) > 1e-4));
+    double[] rhs = random.doubles(n + m).toArray();
+    double[] x = new double[n + m];
+
+    blocks.system.factor(blocks.hessian, d, blocks.jacobian, c);
+    blocks.system.solve(rhs, x);
+
+    assertThat(Inertia.of(blocks.system)).isEqualTo(Matrices.inertia(eigenvalues));
+    assertThat(x).containsExactly(Matrices.solve(whole, rhs), within(1e-6));
+  }
+
+  @Property(tries = 60, seed = "2")
+  void repeatedRowsGiveZeroPivots(@ForAll @IntRange(min = 4, max = 100) int n, @ForAll long seed) {
+    var random = new Random(seed);
+    int m = n / 2;
+    DMatrixRMaj rows = rows(m + 1, n, random);
+    for (int j = 0; j < n; j++) {
+      rows.set(m, j, 0.3 * rows.get(0, j) - 7 * rows.get(m - 1, j));
+    }
+    var blocks = new Blocks(new DMatrixRMaj(n, n), rows);
+
+    double[] d = random.doubles(n, 0.1, 10).toArray();
+    blocks.system.factor(blocks.hessian, d, blocks.jacobian, new double[m + 1]);
+
+    assertThat(Inertia.of(blocks.system)).isEqualTo(new Inertia(n, m, 1));
+  }
+
+  @Example
+  void anInfiniteDiagonalTakesAVariableOrARowOut() {
+    var hessian = new DMatrixRMaj(new double[][] {{2, 1, 5}, {1, 2, 6}, {5, 6, -9}});
+    var blocks = new Blocks(hessian, new DMatrixRMaj(new double[][] {{3, 4, 5}, {1, 1, 7}}));
+    double[] x = new double[5];
+
+    blocks.system.factor(
+        blocks.hessian, new double[] {0, 0, OUT}, blocks.jacobian, new double[] {OUT, 0});
+    blocks.system.solve(new double[] {7, 8, 100, 100, 3}, x);
+
+    assertThat(blocks.system.hasInertiaOfMinimum()).isTrue();
+    assertThat(x).containsExactly(new double[] {1, 2, 0, 0, 3}, within(1e-14));
+  }
+
+  @Example
+  void theCorrectionCoversNegativeCurvatureOnlyWhereTheRowsLeaveItFree() {
+    DMatrixRMaj saddle = CommonOps_DDRM.diag(1, -3);
+
+    assertThat(shift(saddle, new double[][] {{0, 1}})).isZero();
+    assertThat(shift(saddle, new double[][] {{0, 1}, {0, 2}})).isZero();
+    assertThat(shift(saddle, new double[][] {{1, 0}})).isBetween(3.0, 300.0);
+  }
+
+  private static double shift(DMatrixRMaj hessian, double[][] rows) {
+    var blocks = new Blocks(hessian, new DMatrixRMaj(rows));
+    double[] c = new double[rows.length];
+    return new InertiaCorrection()
+        .factor(blocks.system, blocks.hessian, new double[2], blocks.jacobian, c, 1e-8);
+  }
+
+  /** Rows of full rank, with about three entries each. */
+  private static DMatrixRMaj rows(int m, int n, Random random) {
+    var rows = new DMatrixRMaj(m, n);
+    for (int i = 0; i < m; i++) {
+      rows.set(i, random.nextInt(n), random.nextDouble() - 0.5);
+      rows.set(i, random.nextInt(n), random.nextDouble() - 0.5);
+      rows.set(i, i, 2);
+    }
+    return rows;
+  }
+
+  private static final class Blocks {
+    final KktSystem system;
+    final double[] hessian;
+    final double[] jacobian;
+    private final DMatrixRMaj square;
+    private final DMatrixRMaj rows;
+
+    Blocks(DMatrixRMaj square, DMatrixRMaj rows) {
+      this.square = square;
+      this.rows = rows;
+      Pattern lower = Matrices.pattern(square, true);
+      Pattern byRow = Matrices.pattern(rows, false);
+      system = new KktSystem(KktStructure.of(lower, byRow), () -> {});
+      hessian = Matrices.entries(square, lower);
+      jacobian = Matrices.entries(rows, byRow);
+    }
+
+    DMatrixRMaj whole(double[] d, double[] c) {
+      int n = d.length;
+      var whole = new DMatrixRMaj(n + c.length, n + c.length);
+      CommonOps_DDRM.insert(square, whole, 0, 0);
+      for (int j = 0; j < n; j++) {
+        whole.add(j, j, d[j]);
+        for (int i = 0; i < c.length; i++) {
+          whole.set(n + i, j, rows.get(i, j));
+          whole.set(j, n + i, rows.get(i, j));
+          whole.set(n + i, n + i, -c[i]);
+        }
+      }
+      return whole;
+    }
+  }
+}
