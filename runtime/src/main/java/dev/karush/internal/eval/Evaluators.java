@@ -1,0 +1,46 @@
+package dev.karush.internal.eval;
+
+import dev.karush.internal.eval.block.Block;
+import dev.karush.internal.eval.kernel.KernelBlock;
+import dev.karush.internal.eval.tape.Space;
+import dev.karush.internal.eval.tape.TapeBlock;
+import dev.karush.spi.Code;
+import dev.karush.spi.Description;
+import dev.karush.spi.Layout;
+import dev.karush.spi.Model;
+import dev.karush.spi.Part;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
+/** Makes evaluators from generated code. */
+public final class Evaluators {
+  private Evaluators() {}
+
+  /**
+   * Reads a model's data and counts its rows. The start lies within the bounds, which differencing
+   * then keeps to.
+   */
+  public static ModelEvaluator bind(
+      Model<?, ?> model, Layout layout, double[] start, double[] lower, double[] upper) {
+    Description description = model.description();
+    List<Code> codes = model.bind(layout);
+    Space space = new Space(layout, start, lower, upper);
+    List<Member> members = new ArrayList<>(codes.size());
+    for (int k = 0; k < codes.size(); k++) {
+      Part part = description.parts().get(k);
+      members.add(new Member(part, block(part, codes.get(k), space), null));
+    }
+    return new ModelEvaluator(description, layout, space, codes, members);
+  }
+
+  private static Block block(Part part, Code code, Space space) {
+    if (code.kernel() != null) {
+      return new KernelBlock(part.name(), code.kernel());
+    }
+    if (code.recording() != null) {
+      return TapeBlock.recorded(part, code.recording(), space);
+    }
+    return TapeBlock.differenced(part, Objects.requireNonNull(code.plain(), part.name()), space);
+  }
+}

@@ -1,0 +1,147 @@
+package dev.karush.internal.eval;
+
+import dev.karush.internal.eval.tape.Conditions;
+import dev.karush.internal.eval.tape.LiftedPart;
+import dev.karush.internal.eval.tape.Space;
+import dev.karush.internal.flat.Lifting;
+import dev.karush.internal.flat.Structure;
+import dev.karush.spi.Code;
+import dev.karush.spi.Description;
+import dev.karush.spi.Fact;
+import dev.karush.spi.Layout;
+import dev.karush.spi.Part;
+import dev.karush.spi.Recording;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/** The evaluator of a user's model, with one block for each annotated method. */
+public final class ModelEvaluator extends BlockStack {
+  private final Description description;
+  private final Layout layout;
+  private final Space space;
+  private final List<Code> codes;
+  private final List<Member> members;
+  private Structure structure;
+
+  ModelEvaluator(
+      Description description, Layout layout, Space space, List<Code> codes, List<Member> members) {
+    super(members, layout.size(), description.maximize());
+    this.description = description;
+    this.layout = layout;
+    this.space = space;
+    this.codes = codes;
+    this.members = members;
+    structure = Structures.of(objectives, constraints, negated, false);
+  }
+
+  /** Constraint method k has the rows from {@code rowStarts()[k]} up to the next start. */
+  public int[] rowStarts() {
+    return firstRows.clone();
+  }
+
+  /** Copies one value per row into one array per constraint method. */
+  public double[][] split(double[] rows) {
+    double[][] parts = new double[constraints.length][];
+    for (int k = 0; k < parts.length; k++) {
+      parts[k] = Arrays.copyOfRange(rows, firstRows[k], firstRows[k + 1]);
+    }
+    return parts;
+  }
+
+  /**
+   * Checks the data against the proof of convexity, if there is one. Until then the structure does
+   * not call the problem convex.
+   *
+   * @throws IllegalArgumentException if the model must be convex and the data break the proof
+   */
+  public void checkConvexity() {
+    for (Part part : description.parts()) {
+      if (!part.facts().contains(Fact.CONVEX)) {
+        return;
+      }
+    }
+    for (int k = 0; k < codes.size(); k++) {
+      if (!conditionsHold(description.parts().get(k), codes.get(k))) {
+        return;
+      }
+    }
+    structure =
+        new Structure(
+            structure.hasObjective(), structure.objective(), structure.constraints(), true);
+  }
+
+  private boolean conditionsHold(Part part, Code code) {
+    if (code.conditions() == null) {
+      return true;
+    }
+    Optional<String> broken = Conditions.firstBroken(part, code.conditions(), space);
+    if (broken.isPresent() && description.mustBeConvex()) {
+      throw new IllegalArgumentException(
+          description.name()
+              + " is marked @Convex, but its data break a condition of the proof in "
+              + part.name()
+              + ": "
+              + broken.get());
+    }
+    return broken.isEmpty();
+  }
+
+  @Override
+  public Structure structure() {
+    return structure;
+  }
+
+  @Override
+  public String variableName(int variable) {
+    return layout.name(variable);
+  }
+
+  @Override
+  public Optional<Lifting> lift(double[] x) {
+    if (!structure.anywhere(Fact.KINKS)) {
+      return Optional.empty();
+    }
+    List<Optional<LiftedPart>> lifted = new ArrayList<>();
+    int size = variableCount();
+    for (int k = 0; k < members.size(); k++) {
+      Optional<LiftedPart> part = liftPart(members.get(k), codes.get(k), x, size);
+      size += part.map(LiftedPart::auxiliaryCount).orElse(0);
+      lifted.add(part);
+    }
+    return size == variableCount()
+        ? Optional.empty()
+        : Optional.of(new LiftedEvaluator(this, members, lifted, size));
+  }
+
+  private Optional<LiftedPart> liftPart(Member member, Code code, double[] x, int firstAuxiliary) {
+    Part part = member.part();
+    Recording recording = code.recording();
+    if (recording == null
+        || part.role() == Part.Role.EQUALITY
+        || !part.facts().contains(Fact.KINKS)) {
+      return Optional.empty();
+    }
+    int sign = negated && member.isObjective() ? -1 : 1;
+    return LiftedPart.of(part, recording, space, x, sign, firstAuxiliary);
+  }
+
+  @Override
+  public void beforeEachDifference(Runnable meter) {
+    space.setMeter(meter);
+  }
+
+  @Override
+  public void requireFresh(double[] x) {
+    for (int k = 0; k < codes.size(); k++) {
+      Code code = codes.get(k);
+      // A black box may be noisy, and its calls are what its user pays for.
+      if (code.plain() != null
+          && (code.kernel() != null || code.recording() != null)
+          && !members.get(k).part().facts().contains(Fact.BLACK_BOX)) {
+        Inspection.requireFresh(members.get(k), code.plain(), x);
+      }
+    }
+  }
+}

@@ -1,0 +1,130 @@
+package dev.karush.internal.eval.kernel;
+
+import dev.karush.internal.eval.block.Block;
+import dev.karush.internal.eval.block.HessianMatrix;
+import dev.karush.internal.eval.block.HessianShape;
+import dev.karush.internal.flat.Pattern;
+import dev.karush.spi.Kernel;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of a kernel. Each kind of derivative is laid out when it is first asked for. */
+public final class KernelBlock implements Block {
+  private static final int[] NO_SLOTS = {};
+
+  private final String name;
+  private final Kernel kernel;
+  private final Survey survey;
+  private final double[] objective = new double[1];
+  private @Nullable JacobianSlots jacobian;
+  private @Nullable KernelOperator operator;
+  private @Nullable HessianSlots hessian;
+
+  /** What the latest {@link #declareHessian} found. */
+  private int firstEntry;
+
+  private BitSet deadProducts = new BitSet(0);
+
+  public KernelBlock(String name, Kernel kernel) {
+    this(name, kernel, new Survey(kernel));
+  }
+
+  private KernelBlock(String name, Kernel kernel, Survey survey) {
+    this.name = name;
+    this.kernel = kernel;
+    this.survey = survey;
+  }
+
+  @Override
+  public int rowCount() {
+    return survey.rowCount;
+  }
+
+  @Override
+  public void values(double[] x, double[] rows, int firstRow) {
+    kernel.values(x, rows, firstRow);
+  }
+
+  @Override
+  public double addGradient(double[] x, double[] gradient) {
+    kernel.firstOrder(x, objective, 0, survey, gradient, NO_SLOTS);
+    return objective[0];
+  }
+
+  @Override
+  public Pattern jacobianPattern() {
+    return jacobianSlots().pattern();
+  }
+
+  @Override
+  public void jacobian(double[] x, double[] rows, int firstRow, double[] entries, int offset) {
+    jacobianSlots().evaluate(x, rows, firstRow, entries, offset);
+  }
+
+  private JacobianSlots jacobianSlots() {
+    if (jacobian == null) {
+      jacobian = new JacobianSlots(name, kernel, survey);
+    }
+    return jacobian;
+  }
+
+  @Override
+  public void declareHessian(HessianShape shape) {
+    hessian = null;
+    if (survey.hasCurvature() && shape.reserve(survey.secondCount)) {
+      firstEntry = shape.entries().size();
+      SecondWalk walk = new SecondWalk(survey, shape.entries(), shape);
+      kernel.layOut(walk);
+      deadProducts = walk.deadProducts;
+    }
+  }
+
+  @Override
+  public void addHessian(double[] x, double[] weights, int firstRow, HessianMatrix matrix) {
+    if (!survey.hasCurvature()) {
+      return;
+    }
+    if (hessian == null) {
+      hessian = new HessianSlots(matrix);
+    }
+    hessian.expansion.begin();
+    kernel.hessian(
+        x, weights, firstRow, survey, matrix.values(), hessian.slots, hessian.products.rewound());
+    hessian.expansion.finish();
+  }
+
+  @Override
+  public void prepareProducts(double[] x, double[] weights, int firstRow) {
+    if (!survey.hasCurvature()) {
+      return;
+    }
+    if (operator == null) {
+      operator = new KernelOperator(name, kernel, survey, x.length);
+    }
+    operator.prepare(x, weights, firstRow);
+  }
+
+  @Override
+  public void addProduct(double[] vector, double[] product) {
+    if (operator != null) {
+      operator.addProduct(vector, product);
+    }
+  }
+
+  @Override
+  public Block twin() {
+    return new KernelBlock(name, kernel, survey);
+  }
+
+  private final class HessianSlots {
+    final int[] slots;
+    final Expansion expansion;
+    final Products products;
+
+    HessianSlots(HessianMatrix matrix) {
+      slots = matrix.slots(firstEntry, (int) survey.secondCount);
+      expansion = new Expansion(matrix);
+      products = new Products(deadProducts, expansion);
+    }
+  }
+}

@@ -1,0 +1,124 @@
+package dev.karush.internal.eval.kernel;
+
+import dev.karush.internal.eval.block.DoubleList;
+import dev.karush.internal.eval.block.IntList;
+import dev.karush.spi.Dot;
+import dev.karush.spi.Kernel;
+import dev.karush.spi.Partials;
+import dev.karush.spi.Sums;
+import java.util.Arrays;
+
+/** What the first walk of a kernel finds: how many entries it has, and where each target ends. */
+final class Survey implements Sums {
+  final int rowCount;
+  final long firstCount;
+  final long secondCount;
+  final long productCount;
+
+  /** The total length of the dot products that enter outer products. */
+  final long factorLength;
+
+  private final int[] draftRows;
+  private final int[] sumRows;
+  private final double[] sumScales;
+
+  Survey(Kernel kernel) {
+    Count count = new Count();
+    kernel.layOut(count);
+    rowCount = count.drafts.size();
+    firstCount = count.firsts;
+    secondCount = count.seconds;
+    productCount = count.products;
+    factorLength = count.factorLength;
+    draftRows = new int[count.draftCount];
+    Arrays.fill(draftRows, Walk.NONE);
+    for (int row = 0; row < rowCount; row++) {
+      if (count.drafts.get(row) != Walk.NONE) {
+        draftRows[count.drafts.get(row)] = row;
+      }
+    }
+    sumRows = new int[count.sumCount];
+    sumScales = new double[count.sumCount];
+    Arrays.fill(sumRows, Walk.NONE);
+    // A sum is finished when it is fed, so its target is fed later, and is resolved first here.
+    for (int k = count.fed.size() - 1; k >= 0; k--) {
+      int sum = count.fed.get(k);
+      int target = count.targets.get(k);
+      sumRows[sum] = rowOf(target);
+      if (sumRows[sum] != Walk.NONE) {
+        sumScales[sum] = Partials.times(count.scales.get(k), target < 0 ? 1 : sumScales[target]);
+      }
+    }
+  }
+
+  /** The row that a target reaches, or {@link Walk#NONE}. */
+  int rowOf(int target) {
+    return target < 0 ? draftRows[~target] : sumRows[target];
+  }
+
+  boolean hasCurvature() {
+    return secondCount > 0 || productCount > 0;
+  }
+
+  @Override
+  public double scale(int sum) {
+    return sumScales[sum];
+  }
+
+  @Override
+  public int row(int sum) {
+    return sumRows[sum];
+  }
+
+  private static final class Count extends Walk {
+    final IntList fed = new IntList();
+    final IntList targets = new IntList();
+    final DoubleList scales = new DoubleList();
+    long firsts;
+    long seconds;
+    long products;
+    long factorLength;
+
+    @Override
+    public void feed(int sum, int target, double scale) {
+      fed.add(sum);
+      targets.add(target);
+      scales.add(scale);
+    }
+
+    @Override
+    public void first(int target, int variable) {
+      firsts++;
+    }
+
+    @Override
+    public void first(int target, Dot dot) {
+      firsts += dot.size();
+    }
+
+    @Override
+    public void second(int target, int a, int b) {
+      seconds++;
+    }
+
+    @Override
+    public void second(int target, Dot a, int b) {
+      product(a.size() + 1);
+    }
+
+    @Override
+    public void second(int target, Dot a, Dot b) {
+      product(a.size() + b.size());
+    }
+
+    @Override
+    public void square(int target, Dot a) {
+      product(a.size());
+    }
+
+    private void product(int length) {
+      products++;
+      factorLength += length;
+    }
+  }
+}

@@ -1,0 +1,133 @@
+package dev.karush.internal.eval.tape;
+
+import dev.karush.internal.eval.block.Accumulator;
+import dev.karush.internal.eval.block.Capacity;
+import dev.karush.internal.eval.block.DoubleList;
+import dev.karush.internal.eval.block.IntList;
+import dev.karush.spi.Partials;
+import java.util.Arrays;
+
+/**
+ * The sparse gradient of every row, each by a reverse sweep of the nodes that it reaches.
+ *
+ * <p>That is quadratic where many rows hang on one long recurrence. So there is a second way, in
+ * which each node that two sweeps would meet gets a gradient of its own first, and later sweeps
+ * stop at it: forward propagation among the shared nodes, reverse within what is private to each.
+ * That in turn is quadratic where a few rows share a recurrence in many variables. The two ways
+ * race under a growing budget, and the winner goes first from then on.
+ */
+final class RowGradients {
+  private static final int BUDGET_GROWTH = 4;
+
+  /** Row r has the entries from {@code starts[r]} up to {@code ends[r]}, by descending leaf. */
+  int[] starts = {};
+
+  int[] ends = {};
+  final IntList leaves = new IntList();
+  final DoubleList slopes = new DoubleList();
+
+  private final Accumulator frontier = new Accumulator();
+  private final int capacity = Capacity.entries();
+
+  /** The root of the one sweep that reaches a node; the node itself if it is a root. */
+  private int[] owners = {};
+
+  private int[] sharedStarts = {};
+  private int[] sharedEnds = {};
+  private boolean sharing = true;
+  private long budget;
+  private long work;
+
+  void compute(FlatTape tape, Rows rows) {
+    frontier.allow(tape.nodes);
+    if (starts.length < rows.count()) {
+      starts = new int[rows.count()];
+      ends = new int[rows.count()];
+    }
+    budget = Math.max(budget, BUDGET_GROWTH * (tape.size() + rows.count()));
+    while (!attempt(tape, rows)) {
+      if (!sharing && leaves.size() > capacity) {
+        throw Capacity.exceeded("Jacobian", tape.name);
+      }
+      budget *= sharing ? 1 : BUDGET_GROWTH;
+      sharing = !sharing;
+    }
+  }
+
+  private boolean attempt(Graph graph, Rows rows) {
+    work = 0;
+    leaves.clear();
+    slopes.clear();
+    if (sharing && !sweepRoots(graph, rows)) {
+      return false;
+    }
+    for (int row = 0; row < rows.count(); row++) {
+      int node = rows.node(row);
+      if (sharing && node > graph.leaves) {
+        starts[row] = sharedStarts[node];
+        ends[row] = sharedEnds[node];
+      } else {
+        starts[row] = leaves.size();
+        if (node != Graph.CONSTANT && !sweep(graph, node)) {
+          return false;
+        }
+        ends[row] = leaves.size();
+      }
+    }
+    return true;
+  }
+
+  private boolean sweepRoots(Graph graph, Rows rows) {
+    findOwners(graph, rows);
+    for (int node = graph.leaves + 1; node < graph.nodes; node++) {
+      if (owners[node] == node) {
+        sharedStarts[node] = leaves.size();
+        if (!sweep(graph, node)) {
+          return false;
+        }
+        sharedEnds[node] = leaves.size();
+      }
+    }
+    return true;
+  }
+
+  private void findOwners(Graph graph, Rows rows) {
+    if (owners.length < graph.nodes) {
+      owners = new int[graph.ends.length];
+      sharedStarts = new int[owners.length];
+      sharedEnds = new int[owners.length];
+    }
+    Arrays.fill(owners, 0, graph.nodes, 0);
+    for (int row = 0; row < rows.count(); row++) {
+      owners[rows.node(row)] = rows.node(row);
+    }
+    for (int node = graph.nodes - 1; node > graph.leaves; node--) {
+      int owner = owners[node];
+      for (int e = graph.ends[node - 1]; owner != 0 && e < graph.ends[node]; e++) {
+        int operand = graph.operands[e];
+        owners[operand] = owners[operand] == 0 || owners[operand] == owner ? owner : operand;
+      }
+    }
+  }
+
+  /** Appends a node's gradient, and tells whether the attempt may go on. */
+  private boolean sweep(Graph graph, int root) {
+    frontier.add(root, 1);
+    for (int node = frontier.pop(); node != Accumulator.EMPTY; node = frontier.pop()) {
+      double adjoint = frontier.weight();
+      if (node <= graph.leaves) {
+        leaves.add(node);
+        slopes.add(adjoint);
+        work++;
+      } else if (sharing && node != root && owners[node] == node) {
+        for (int k = sharedStarts[node]; k < sharedEnds[node]; k++) {
+          frontier.add(leaves.get(k), Partials.times(adjoint, slopes.get(k)));
+        }
+        work += sharedEnds[node] - sharedStarts[node];
+      } else {
+        work += graph.passOn(node, adjoint, frontier);
+      }
+    }
+    return work <= budget && leaves.size() <= capacity;
+  }
+}

@@ -1,0 +1,44 @@
+package dev.karush.internal.eval.tape;
+
+import dev.karush.spi.Layout;
+
+/**
+ * The variables as recordings see them: their layout, start and bounds, and the meter of the
+ * differences taken among them. Positions past the layout's are auxiliary and free.
+ */
+public final class Space {
+  final Layout layout;
+  final double[] start;
+  private final double[] lower;
+  private final double[] upper;
+  private Runnable meter = () -> {};
+
+  public Space(Layout layout, double[] start, double[] lower, double[] upper) {
+    this.layout = layout;
+    this.start = start.clone();
+    this.lower = lower.clone();
+    this.upper = upper.clone();
+  }
+
+  public void setMeter(Runnable meter) {
+    this.meter = meter;
+  }
+
+  void meter() {
+    meter.run();
+  }
+
+  double lower(int position) {
+    return position < lower.length ? lower[position] : Double.NEGATIVE_INFINITY;
+  }
+
+  double upper(int position) {
+    return position < upper.length ? upper[position] : Double.POSITIVE_INFINITY;
+  }
+
+  /** The scale of a variable. A start that is large says less about it than one that is small. */
+  double typical(int position) {
+    double size = position < start.length && start[position] != 0 ? Math.abs(start[position]) : 1;
+    return Math.min(Math.min(1, size), upper(position) - lower(position));
+  }
+}
