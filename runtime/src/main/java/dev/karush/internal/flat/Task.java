@@ -73,6 +73,17 @@ public final class Task {
     }
   }
 
+  /** The largest entry of a gradient at x, but for those that push a variable against its bound. */
+  public double projectedSlope(double[] x, double[] gradient) {
+    double steepest = 0;
+    for (int j = 0; j < x.length; j++) {
+      if (x[j] != (gradient[j] > 0 ? lower[j] : upper[j])) {
+        steepest = Math.max(steepest, Math.abs(gradient[j]));
+      }
+    }
+    return steepest;
+  }
+
   /** By how much a row with this value is violated; NaN for NaN. */
   public double violation(int row, double value) {
     return functions.isEquality(row) ? Math.abs(value) : Math.max(value, 0);
@@ -85,5 +96,14 @@ public final class Task {
       worst = Math.max(worst, violation(i, rows[i]));
     }
     return worst;
+  }
+
+  /** The sum of the violations of rows with these values. */
+  public double totalViolation(double[] rows) {
+    double sum = 0;
+    for (int i = 0; i < rows.length; i++) {
+      sum += violation(i, rows[i]);
+    }
+    return sum;
   }
 }

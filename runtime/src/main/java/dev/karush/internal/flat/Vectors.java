@@ -17,6 +17,15 @@ public final class Vectors {
     return Math.sqrt(dot(a, a));
   }
 
+  /** The Euclidean distance. */
+  public static double distance(double[] a, double[] b) {
+    double squares = 0;
+    for (int i = 0; i < a.length; i++) {
+      squares += (a[i] - b[i]) * (a[i] - b[i]);
+    }
+    return Math.sqrt(squares);
+  }
+
   /** The largest magnitude; NaN if an entry is. */
   public static double maxAbs(double[] a) {
     double largest = 0;
