@@ -28,6 +28,9 @@ final class Descent {
   private static final int ITERATIONS_PER_POLL = 32;
   private static final int NONE = -1;
 
+  /** 2³² over the golden ratio, whose multiples follow no short cycle. */
+  private static final int SCATTER = 0x9E3779B9;
+
   final double[] multipliers;
   final double[] boundMultipliers;
 
@@ -225,7 +228,7 @@ final class Descent {
   private boolean release() {
     workingSet.multipliers(gradient, multipliers, boundMultipliers);
     boolean rotates = standstills > n;
-    int first = rotates ? Math.floorMod(standstills * 0x9E3779B9 >>> 8, n + m) : 0;
+    int first = rotates ? Math.floorMod((standstills * SCATTER) >>> 8, n + m) : 0;
     int chosen = NONE;
     double worst = noise;
     for (int k = 0; k < n + m && !(rotates && chosen != NONE); k++) {

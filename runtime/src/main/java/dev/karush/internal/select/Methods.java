@@ -4,11 +4,15 @@ import static java.util.Objects.requireNonNull;
 
 import dev.karush.Method;
 import dev.karush.internal.method.Solver;
+import dev.karush.internal.method.lagrangian.AugmentedLagrangian;
+import dev.karush.internal.method.sqp.Sqp;
+import dev.karush.internal.method.trust.TrustRegion;
 import java.util.List;
 
 /** Every method, with its default settings. */
 public final class Methods {
-  private static final List<Solver> ALL = List.of();
+  private static final List<Solver> ALL =
+      List.of(new TrustRegion(), new AugmentedLagrangian(), new Sqp());
 
   private Methods() {}
 
