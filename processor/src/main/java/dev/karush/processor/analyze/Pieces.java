@@ -1,0 +1,133 @@
+package dev.karush.processor.analyze;
+
+import dev.karush.processor.ir.MathFunction;
+import dev.karush.processor.ir.Operator;
+import dev.karush.processor.ir.Origin;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Recognises branches on variables whose arms join up into one convex function: a hinge or its
+ * power, x log x with its limit at zero, and softplus arranged to avoid overflow.
+ *
+ * <p>An arm may not run when conditions are checked, so no proof here takes one from an arm.
+ */
+final class Pieces {
+  /** The function that a branch amounts to. */
+  record Whole(Scalar value, boolean kinked) {}
+
+  private final Term larger;
+  private final Term smaller;
+  private final Origin origin;
+
+  /** Whether the test tells equal from unequal, and not which side is larger. */
+  private final boolean unordered;
+
+  private Pieces(Term larger, Term smaller, boolean unordered, Origin origin) {
+    this.larger = larger;
+    this.smaller = smaller;
+    this.unordered = unordered;
+    this.origin = origin;
+  }
+
+  static Optional<Whole> join(Term test, Term whenTrue, Term whenFalse, Origin origin) {
+    if (!(test.form() instanceof Term.Infix infix) || !infix.operator().compares()) {
+      return Optional.empty();
+    }
+    Operator operator = infix.operator();
+    Term left = test.operand(0);
+    Term right = test.operand(1);
+    boolean unordered = operator == Operator.EQUAL || operator == Operator.NOT_EQUAL;
+    boolean leftFirst =
+        operator == Operator.GREATER
+            || operator == Operator.AT_LEAST
+            || operator == Operator.NOT_EQUAL;
+    Term above = leftFirst ? whenTrue : whenFalse;
+    Term below = leftFirst ? whenFalse : whenTrue;
+    Pieces forward = new Pieces(left, right, unordered, origin);
+    Pieces backward = new Pieces(right, left, unordered, origin);
+    return forward
+        .match(above, below)
+        .or(() -> unordered ? backward.match(above, below) : backward.match(below, above));
+  }
+
+  /** Matches the arm where {@code larger} exceeds {@code smaller} against the other arm. */
+  private Optional<Whole> match(Term active, Term idle) {
+    if (idle.scalar().is(0)) {
+      Optional<Whole> alone = piece(active);
+      if (alone.isPresent()) {
+        return alone;
+      }
+    }
+    boolean adds = active.is(Operator.PLUS);
+    if (!adds && !active.is(Operator.MINUS)) {
+      return Optional.empty();
+    }
+    for (int side = 0; side < (adds ? 2 : 1); side++) {
+      // The same object, as an equal term computed within an arm may have conditions there.
+      if (active.operand(side).equals(idle)) {
+        return piece(active.operand(1 - side)).map(piece -> added(idle, piece, adds));
+      }
+    }
+    return adds && !unordered ? softplus(active, idle) : Optional.empty();
+  }
+
+  private Whole added(Term total, Whole piece, boolean adds) {
+    Operand term = Operand.of(piece.value);
+    Scalar sum = Sums.sum(Operand.of(total), adds ? term : term.negate(), origin).done();
+    return new Whole(sum, piece.kinked);
+  }
+
+  /** The function that is this term in its arm, and zero elsewhere. */
+  private Optional<Whole> piece(Term term) {
+    for (Monomial view : Monomial.views(Operand.of(term))) {
+      Term base = view.base().term();
+      Factor factor = view.factor().unchecked();
+      if (isEntropy(base) && view.exponent() == 1) {
+        return Optional.of(new Whole(Sums.multiple(factor, Operand.of(base), origin), false));
+      }
+      boolean rises = isGap(base, larger, smaller);
+      if (!unordered && base.scalar().degree() == 1 && (rises || isGap(base, smaller, larger))) {
+        Scalar gap = new Draft(origin, 1, base.scalar().range(), base.scalar()).done();
+        List<Operand> sides = List.of(Operand.of(gap), Operand.of(Scalar.ZERO));
+        Scalar hinge = MathRules.apply(rises ? MathFunction.MAX : MathFunction.MIN, sides, origin);
+        Monomial power = new Monomial(factor, Operand.of(hinge), view.exponent());
+        return Optional.of(new Whole(Products.value(power, origin), true));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static boolean isGap(Term term, Term from, Term to) {
+    return (to.scalar().is(0) && term.sameAs(from))
+        || (term.is(Operator.MINUS) && term.operand(0).sameAs(from) && term.operand(1).sameAs(to));
+  }
+
+  /** Zero for a negative x would not be convex, so the bounds must rule that out. */
+  private boolean isEntropy(Term term) {
+    if (term.form() != Term.Plain.ENTROPY
+        || !term.operand(0).sameAs(larger)
+        || !smaller.scalar().is(0)
+        || !term.scalar().proof(Claim.CONVEX).isUnconditional()) {
+      return false;
+    }
+    Term argument = term.operand(1);
+    boolean definedThroughout =
+        argument.scalar().degree() == 1
+            || argument.operands().stream().allMatch(side -> side.scalar().range().low() >= 0);
+    return definedThroughout && larger.scalar().range().low() >= 0;
+  }
+
+  /** {@code z + log1p(exp(-z))} is {@code log1p(exp(z))} for every z, whatever the test. */
+  private Optional<Whole> softplus(Term sum, Term plain) {
+    Term z = LogSumExp.softplusArgument(plain);
+    for (int side = 0; z != null && z.scalar().degree() == 1 && side < 2; side++) {
+      Term mirrored = LogSumExp.softplusArgument(sum.operand(1 - side));
+      if (mirrored != null && sum.operand(side).sameAs(z) && LogSumExp.areOpposite(mirrored, z)) {
+        Draft whole = Draft.curved(origin, Range.NON_NEGATIVE, z.scalar());
+        return Optional.of(new Whole(whole.claim(Claim.CONVEX, Proof.GIVEN).done(), false));
+      }
+    }
+    return Optional.empty();
+  }
+}
