@@ -4,7 +4,15 @@ package dev.karush.internal.flat;
  * What a solve may allocate. It depends on the heap's limit alone, so that plans are repeatable.
  */
 public final class Heap {
+  /** A Hessian's entry is held several times over: pattern, values, and the same for its factor. */
+  private static final int BYTES_PER_HESSIAN_ENTRY = 64;
+
   private Heap() {}
+
+  /** Whether a sparse Hessian may be formed. */
+  public static boolean holdsHessian(Evaluator functions) {
+    return functions.hessianFits(budgetInBytes() / BYTES_PER_HESSIAN_ENTRY);
+  }
 
   /** The most that one method's matrices may take, which leaves the rest to the user. */
   public static long budgetInBytes() {

@@ -15,6 +15,11 @@ public final class Pattern {
     this.indices = indices;
   }
 
+  /** A pattern with no entries. */
+  public static Pattern empty(int lineCount) {
+    return new Pattern(new int[lineCount + 1], new int[0]);
+  }
+
   public int[] starts() {
     return starts;
   }

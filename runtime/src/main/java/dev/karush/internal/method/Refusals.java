@@ -6,9 +6,6 @@ import java.util.Optional;
 
 /** The usual reasons for a method to refuse a task. Chain them with {@link Optional#or}. */
 public final class Refusals {
-  /** A Hessian's entry is held several times over: pattern, values, and the same for its factor. */
-  private static final int BYTES_PER_HESSIAN_ENTRY = 64;
-
   private Refusals() {}
 
   /** For a method that handles nothing beyond bounds. */
@@ -20,7 +17,7 @@ public final class Refusals {
 
   /** For a method that forms the sparse Hessian. */
   public static Optional<String> ofLargeHessian(Task task) {
-    return task.functions().hessianFits(Heap.budgetInBytes() / BYTES_PER_HESSIAN_ENTRY)
+    return Heap.holdsHessian(task.functions())
         ? Optional.empty()
         : Optional.of("needs the Hessian, which has too many entries for this heap");
   }

@@ -1,6 +1,9 @@
 package dev.karush.internal.method;
 
 import dev.karush.internal.flat.Iterate;
+import dev.karush.internal.flat.Pattern;
+import dev.karush.internal.linalg.KktStructure;
+import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 
@@ -48,4 +51,20 @@ public interface Run {
 
   /** Keeps work for later methods and warm starts, in place of any of the same class. */
   void keep(Reusable work);
+
+  /** The analysis of a KKT matrix, shared with other methods, the check and warm starts. */
+  default KktStructure analysis(Pattern hessian, Pattern jacobian) {
+    List<KktStructure> kept = recall(Analyses.class).map(Analyses::latest).orElse(List.of());
+    for (KktStructure structure : kept) {
+      if (structure.matches(hessian, jacobian)) {
+        return structure;
+      }
+    }
+    KktStructure made = KktStructure.of(hessian, jacobian, this::checkpoint);
+    keep(new Analyses(kept.isEmpty() ? List.of(made) : List.of(made, kept.get(0))));
+    return made;
+  }
+
+  /** The last two analyses, newest first: a method's usually outlives one made for another use. */
+  record Analyses(List<KktStructure> latest) implements Reusable {}
 }

@@ -21,7 +21,7 @@ public interface Solver extends Method {
   Optional<String> refusal(Task task);
 
   /** Whether the method reads gradients. If not, its start comes with values alone. */
-  default boolean usesDerivatives() {
+  default boolean usesDerivatives(Task task) {
     return true;
   }
 

@@ -4,7 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.karush.Method;
 import dev.karush.internal.method.Solver;
+import dev.karush.internal.method.direct.NelderMead;
 import dev.karush.internal.method.lagrangian.AugmentedLagrangian;
+import dev.karush.internal.method.newton.Newton;
+import dev.karush.internal.method.projected.ProjectedGradient;
+import dev.karush.internal.method.quasinewton.Bfgs;
 import dev.karush.internal.method.sqp.Sqp;
 import dev.karush.internal.method.trust.TrustRegion;
 import java.util.List;
@@ -12,7 +16,14 @@ import java.util.List;
 /** Every method, with its default settings. */
 public final class Methods {
   private static final List<Solver> ALL =
-      List.of(new TrustRegion(), new AugmentedLagrangian(), new Sqp());
+      List.of(
+          new Newton(),
+          new Bfgs(),
+          new ProjectedGradient(),
+          new NelderMead(),
+          new TrustRegion(),
+          new AugmentedLagrangian(),
+          new Sqp());
 
   private Methods() {}
 

@@ -1,0 +1,149 @@
+package dev.karush.internal.method.direct;
+
+import dev.karush.internal.flat.Iterate;
+import dev.karush.internal.flat.Task;
+import dev.karush.internal.flat.Vectors;
+import java.util.Arrays;
+
+/**
+ * n + 1 points within the bounds, lowest first. A point with no value counts as infinitely high.
+ */
+final class Simplex {
+  private static final double[] NO_ROWS = {};
+
+  /** The size, once scaled, that a variable near zero is taken to have. */
+  private static final double SMALLEST_SIZE = 0.1;
+
+  private final Task task;
+  private final int n;
+  private final double[][] points;
+  private final double[] values;
+  private final double[] centroid;
+  private final double[] reflected;
+  private final double[] other;
+  private final double expansion;
+  private final double contraction;
+  private final double shrinkage;
+
+  /** A simplex with a corner at an evaluated point and its edges along the axes. */
+  Simplex(Task task, Iterate corner, double relativeEdge) {
+    this.task = task;
+    n = task.variableCount();
+    int dimension = Math.max(n, 2);
+    expansion = 1 + 2.0 / dimension;
+    contraction = 0.75 - 0.5 / dimension;
+    shrinkage = 1 - 1.0 / dimension;
+    points = new double[n + 1][];
+    values = new double[n + 1];
+    centroid = new double[n];
+    reflected = new double[n];
+    other = new double[n];
+    points[0] = corner.x.clone();
+    values[0] = corner.objective;
+    for (int j = 0; j < n; j++) {
+      double x = corner.x[j];
+      double edge = relativeEdge * Math.max(Math.abs(x), 1);
+      double up = task.clamp(j, x + edge);
+      double down = task.clamp(j, x - edge);
+      points[j + 1] = corner.x.clone();
+      points[j + 1][j] = up - x >= (x - down) / 2 ? up : down;
+      values[j + 1] = valueAt(points[j + 1]);
+      sink(j + 1);
+    }
+  }
+
+  /** Replaces the highest point, or else shrinks towards the lowest. */
+  void step() {
+    Arrays.fill(centroid, 0);
+    for (int k = 0; k < n; k++) {
+      Vectors.addScaled(1.0 / n, points[k], centroid);
+    }
+    double atReflected = beyondCentroid(1, reflected);
+    if (atReflected < values[0]) {
+      double atExpanded = beyondCentroid(expansion, other);
+      replaceHighest(
+          atExpanded < atReflected ? other : reflected, Math.min(atExpanded, atReflected));
+    } else if (atReflected < values[n - 1]) {
+      replaceHighest(reflected, atReflected);
+    } else {
+      double atContracted =
+          beyondCentroid(atReflected < values[n] ? contraction : -contraction, other);
+      if (atContracted <= atReflected && atContracted < values[n]) {
+        replaceHighest(other, atContracted);
+      } else {
+        shrink();
+      }
+    }
+  }
+
+  private double beyondCentroid(double multiple, double[] point) {
+    for (int j = 0; j < n; j++) {
+      point[j] = task.clamp(j, centroid[j] + multiple * (centroid[j] - points[n][j]));
+    }
+    // A bound can fold a trial point onto the lowest, which would leave nothing to search.
+    return Arrays.equals(point, points[0]) ? Double.POSITIVE_INFINITY : valueAt(point);
+  }
+
+  private void replaceHighest(double[] point, double value) {
+    Vectors.copy(point, points[n]);
+    values[n] = value;
+    sink(n);
+  }
+
+  private void shrink() {
+    Vectors.copy(points[0], other);
+    for (int k = 1; k <= n; k++) {
+      for (int j = 0; j < n; j++) {
+        points[k][j] = task.clamp(j, other[j] + shrinkage * (points[k][j] - other[j]));
+      }
+      values[k] = valueAt(points[k]);
+      sink(k);
+    }
+  }
+
+  /** Moves a point down to its place among those before it. */
+  private void sink(int index) {
+    double[] point = points[index];
+    double value = values[index];
+    int place = index;
+    for (; place > 0 && value < values[place - 1]; place--) {
+      points[place] = points[place - 1];
+      values[place] = values[place - 1];
+    }
+    points[place] = point;
+    values[place] = value;
+  }
+
+  private double valueAt(double[] point) {
+    double value = task.functions().values(point, NO_ROWS);
+    return Double.isFinite(value) ? value : Double.POSITIVE_INFINITY;
+  }
+
+  /** Whether the points agree to a tolerance, or their values can no longer tell them apart. */
+  boolean hasCollapsed(double tolerance) {
+    boolean level = values[n] - values[0] <= 2 * Math.ulp(values[0]);
+    double within = Math.max(level ? Math.sqrt(tolerance) : tolerance, 4 * n * Math.ulp(1.0));
+    for (int k = n; k > 0; k--) {
+      if (!isNear(points[k], within)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether a point is within a relative distance of the lowest. */
+  boolean isNear(double[] point, double distance) {
+    for (int j = 0; j < n; j++) {
+      double size = Math.max(Math.abs(points[0][j]), SMALLEST_SIZE);
+      if (Math.abs(point[j] - points[0][j]) > distance * size) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  void copyBestTo(Iterate best) {
+    Vectors.copy(points[0], best.x);
+    best.objective = values[0];
+  }
+}

@@ -1,0 +1,136 @@
+package dev.karush.internal.model;
+
+import dev.karush.KktResidual;
+import dev.karush.Method;
+import dev.karush.Solution;
+import dev.karush.Status;
+import dev.karush.internal.report.Summary;
+import dev.karush.internal.run.Outcome;
+import dev.karush.spi.Layout;
+import dev.karush.spi.Model;
+import dev.karush.spi.Part;
+import java.util.Arrays;
+import java.util.List;
+
+/** An outcome in a model's records. Each call makes fresh ones, so it never changes. */
+final class ModelSolution<V, C> implements Solution<V, C> {
+  private final Model<V, C> model;
+  private final Layout layout;
+  private final int[] rowStarts;
+  private final Outcome outcome;
+
+  ModelSolution(Model<V, C> model, Layout layout, int[] rowStarts, Outcome outcome) {
+    this.model = model;
+    this.layout = layout;
+    this.rowStarts = rowStarts;
+    this.outcome = outcome;
+  }
+
+  Layout layout() {
+    return layout;
+  }
+
+  Outcome outcome() {
+    return outcome;
+  }
+
+  @Override
+  public Status status() {
+    return outcome.status();
+  }
+
+  @Override
+  public V point() {
+    return model.point(layout, outcome.x());
+  }
+
+  @Override
+  public V orElseThrow() {
+    if (status() != Status.OPTIMAL && status() != Status.CONVERGED) {
+      throw new IllegalStateException(status() + ": " + message());
+    }
+    return point();
+  }
+
+  @Override
+  public double objective() {
+    return model.description().maximize() ? 0 - outcome.objective() : outcome.objective();
+  }
+
+  @Override
+  public C constraints() {
+    return byMethod(outcome.rows());
+  }
+
+  @Override
+  public C multipliers() {
+    return byMethod(outcome.multipliers());
+  }
+
+  private C byMethod(double[] rows) {
+    double[][] parts = new double[rowStarts.length - 1][];
+    Arrays.setAll(parts, k -> Arrays.copyOfRange(rows, rowStarts[k], rowStarts[k + 1]));
+    return model.constraints(parts);
+  }
+
+  @Override
+  public V boundMultipliers() {
+    return model.point(layout, outcome.boundMultipliers());
+  }
+
+  @Override
+  public KktResidual kkt() {
+    return outcome.kkt();
+  }
+
+  @Override
+  public boolean isGlobal() {
+    return outcome.isGlobal();
+  }
+
+  @Override
+  public Method method() {
+    return outcome.method();
+  }
+
+  @Override
+  public String message() {
+    return outcome.message();
+  }
+
+  @Override
+  public int iterations() {
+    return outcome.iterations();
+  }
+
+  @Override
+  public long evaluations() {
+    return outcome.evaluations();
+  }
+
+  @Override
+  public String toString() {
+    var summary = new Summary(model.description().name(), this, outcome.elapsed());
+    summary.addVariables(layout::name, outcome.x(), outcome.boundMultipliers());
+    List<Part> parts = Records.constraintParts(model);
+    summary.addRows(
+        row -> rowName(parts, row),
+        row -> parts.get(partOf(row)).role() == Part.Role.EQUALITY,
+        outcome.rows(),
+        outcome.multipliers());
+    return summary.toString();
+  }
+
+  private String rowName(List<Part> parts, int row) {
+    int k = partOf(row);
+    return parts.get(k).name() + (parts.get(k).singleRow() ? "" : "[" + (row - rowStarts[k]) + "]");
+  }
+
+  private int partOf(int row) {
+    int k = 0;
+    while (rowStarts[k + 1] <= row) {
+      k++;
+    }
+    return k;
+  }
+}

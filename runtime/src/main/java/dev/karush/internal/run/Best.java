@@ -1,0 +1,77 @@
+package dev.karush.internal.run;
+
+import dev.karush.internal.flat.Iterate;
+import dev.karush.internal.flat.Task;
+import dev.karush.internal.flat.Vectors;
+import dev.karush.internal.method.Solver;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** The best point seen: the lowest of the feasible ones, or else the least infeasible. */
+final class Best {
+  final double[] x;
+  final double[] rows;
+  double objective = Double.NaN;
+
+  /** The method that was running when the point was seen. */
+  @Nullable Solver finder;
+
+  /** Whether the objective was −∞ at some feasible point. */
+  boolean bottomless;
+
+  private final Task task;
+  private final Session session;
+  private final double[] allowed;
+
+  /** The largest violation as a multiple of what is allowed, and at least 1. */
+  private double excess = Double.POSITIVE_INFINITY;
+
+  Best(Task task, Session session) {
+    this.task = task;
+    this.session = session;
+    x = new double[task.variableCount()];
+    rows = new double[task.rowCount()];
+    allowed = new double[rows.length];
+    Arrays.fill(allowed, session.options.tolerance());
+  }
+
+  /** Takes each row's tolerance from its scale. */
+  void measureRowsBy(double[] rowScales) {
+    for (int i = 0; i < allowed.length; i++) {
+      allowed[i] = session.options.tolerance() * rowScales[i];
+    }
+    excess = exists() ? excess(rows) : excess;
+  }
+
+  void offer(double[] point, double value, double[] rowValues) {
+    if (!Iterate.allFinite(rowValues)) {
+      return;
+    }
+    double own = excess(rowValues);
+    bottomless |= own == 1 && value == Double.NEGATIVE_INFINITY;
+    if (Double.isFinite(value)
+        && (!exists() || own < excess || (own == excess && value < objective))) {
+      excess = own;
+      objective = value;
+      finder = session.running;
+      Vectors.copy(point, x);
+      Vectors.copy(rowValues, rows);
+    }
+  }
+
+  private double excess(double[] rowValues) {
+    double worst = 1;
+    for (int i = 0; i < allowed.length; i++) {
+      worst = Math.max(worst, task.violation(i, rowValues[i]) / allowed[i]);
+    }
+    return worst;
+  }
+
+  boolean exists() {
+    return !Double.isNaN(objective);
+  }
+
+  boolean isFeasible() {
+    return excess == 1;
+  }
+}

@@ -1,0 +1,91 @@
+package dev.karush.internal.run;
+
+import dev.karush.Options;
+import dev.karush.Status;
+import java.time.Duration;
+
+/** Counts what a solve spends, and halts it at its limits. */
+final class Budget {
+  private static final Duration FOREVER = Duration.ofNanos(Long.MAX_VALUE);
+
+  private final long began;
+  private final long mostNanos;
+  private final long mostEvaluations;
+  private final int mostIterations;
+  private long evaluations;
+  private long reserved;
+  private int iterations;
+  private boolean closing;
+
+  /** A budget for a solve that began at a reading of {@link System#nanoTime}. */
+  Budget(Options options, long began) {
+    this.began = began;
+    Duration limit = options.timeLimit().orElse(FOREVER);
+    mostNanos = limit.compareTo(FOREVER) < 0 ? limit.toNanos() : Long.MAX_VALUE;
+    mostEvaluations = options.maxEvaluations().orElse(Long.MAX_VALUE);
+    mostIterations = options.maxIterations().orElse(Integer.MAX_VALUE);
+  }
+
+  /** Halts if time is up or the thread is interrupted, whose flag stays set. */
+  void checkpoint() {
+    if (evaluations == 0 || closing) {
+      return;
+    }
+    if (Thread.currentThread().isInterrupted()) {
+      throw new Halt(Status.CANCELLED, "The thread was interrupted");
+    }
+    if (mostNanos < Long.MAX_VALUE && System.nanoTime() - began >= mostNanos) {
+      throw new Halt(Status.LIMIT_REACHED, "The time limit of " + mostNanos / 1e9 + " s ran out");
+    }
+  }
+
+  /** Pays for an evaluation before it is made. */
+  void evaluation() {
+    checkpoint();
+    if (evaluations >= mostEvaluations - reserved) {
+      throw new Halt(
+          Status.LIMIT_REACHED, "The limit of " + mostEvaluations + " evaluations was reached");
+    }
+    evaluations++;
+  }
+
+  void iteration() {
+    iterations++;
+  }
+
+  /** Halts unless another iteration may begin. */
+  void requireIteration() {
+    if (iterations >= mostIterations) {
+      throw new Halt(
+          Status.LIMIT_REACHED, "The limit of " + mostIterations + " iterations was reached");
+    }
+  }
+
+  /** Holds back one evaluation, for {@link #withReserve}. */
+  void reserve() {
+    reserved = 1;
+  }
+
+  /** Runs a last evaluation, which neither the clock nor an interrupt may prevent. */
+  void withReserve(Runnable evaluation) {
+    reserved = 0;
+    closing = true;
+    try {
+      evaluation.run();
+    } finally {
+      closing = false;
+    }
+  }
+
+  long evaluations() {
+    return evaluations;
+  }
+
+  int iterations() {
+    return iterations;
+  }
+
+  Duration elapsed() {
+    return Duration.ofNanos(System.nanoTime() - began);
+  }
+}

@@ -1,0 +1,92 @@
+package dev.karush.internal.run;
+
+import dev.karush.Status;
+import dev.karush.internal.flat.Iterate;
+import dev.karush.internal.flat.Task;
+import dev.karush.internal.flat.Vectors;
+import dev.karush.internal.verify.Residuals;
+import dev.karush.spi.Fact;
+
+/** Turns the ending of a search into the outcome of a solve, at no cost to the budget. */
+final class Closing {
+  private final Task bare;
+  private final Stage user;
+
+  Closing(Task bare, Stage user) {
+    this.bare = bare;
+    this.user = user;
+  }
+
+  Outcome of(Ending ending) {
+    Finding finding = reported(ending);
+    boolean exact =
+        !bare.structure().anywhere(Fact.BLACK_BOX) && !bare.structure().anywhere(Fact.DIFFERENCED);
+    double stationarity = finding.stationarity;
+    boolean unpriced = Double.isNaN(stationarity) || hasFixedVariables();
+    boolean withSlopes = exact && unpriced && Double.isFinite(finding.objective);
+    Iterate at = withSlopes ? Patterns.evaluate(bare, finding.point.x, true) : new Iterate(bare);
+    at.objective = finding.objective;
+    Vectors.copy(finding.point.x, at.x);
+    Vectors.copy(finding.rows, at.rows);
+    Vectors.copy(finding.point.multipliers, at.multipliers);
+    double unchecked = withSlopes ? Residuals.priceBounds(bare, at) : Double.NaN;
+    for (int j = 0; !Double.isNaN(stationarity) && j < at.x.length; j++) {
+      at.boundMultipliers[j] =
+          isFixed(j) ? at.boundMultipliers[j] : finding.point.boundMultipliers[j];
+    }
+    stationarity = Double.isNaN(stationarity) ? unchecked : stationarity;
+    String message = user.session.story.tell(sentence(ending));
+    var closed = new Ending(ending.status(), finding, message);
+    boolean global = ending.status() == Status.OPTIMAL && bare.structure().convex();
+    return new Outcome(closed, at, Residuals.of(bare, at, stationarity), global, user.session);
+  }
+
+  private boolean hasFixedVariables() {
+    boolean any = false;
+    for (int j = 0; j < bare.variableCount(); j++) {
+      any |= isFixed(j);
+    }
+    return any;
+  }
+
+  private boolean isFixed(int variable) {
+    return bare.lower()[variable] == bare.upper()[variable];
+  }
+
+  /** The point that a status speaks of, or else the best one seen. */
+  private Finding reported(Ending ending) {
+    Finding own = ending.finding();
+    Best best = user.meter.best;
+    boolean takesBest =
+        switch (ending.status()) {
+          case LIMIT_REACHED, CANCELLED, STALLED -> best.exists();
+          case CONVERGED -> bare.rowCount() == 0 && best.objective < own.objective;
+          default -> false;
+        };
+    if (!takesBest) {
+      return own;
+    }
+    Candidate point = own.point.movedTo(best.x, best.rows.length);
+    return new Finding(
+        point, best.objective, best.rows, best.finder != null ? best.finder : own.solver);
+  }
+
+  private String sentence(Ending ending) {
+    double[] failure = user.meter.lastFailure;
+    return switch (ending.status()) {
+      case LIMIT_REACHED -> ending.sentence() + ". Solve again from this solution to go on";
+      case STALLED ->
+          ending.sentence()
+              + (failure == null ? "" : culprit(failure))
+              + ". Try another start, or bounds that keep the variables where the model makes sense";
+      default -> ending.sentence();
+    };
+  }
+
+  private String culprit(double[] failure) {
+    return bare.functions()
+        .nonFinitePart(failure)
+        .map(part -> ". Steps were cut short where " + part + " gives no number")
+        .orElse("");
+  }
+}

@@ -1,0 +1,114 @@
+package dev.karush.internal.run;
+
+import dev.karush.Status;
+import dev.karush.internal.flat.Iterate;
+import dev.karush.internal.flat.Lifting;
+import dev.karush.internal.flat.Task;
+import dev.karush.internal.select.Plan;
+import java.util.Arrays;
+
+/**
+ * Solves the smooth relaxation of a problem with kinks. Its multipliers are subgradients of the
+ * kinks, so its checked minimum is the user's, provided that the relaxation is tight there.
+ */
+final class Lifted {
+  /** A way to search a stage. */
+  @FunctionalInterface
+  interface Strategy {
+    Ending search(Stage stage, Plan plan, Candidate start);
+  }
+
+  /** The relaxation is tight if it differs by at most this many tolerances. */
+  private static final double TIGHT = 1e3;
+
+  private final Stage user;
+  private final Lifting lifting;
+  private final Stage stage;
+  private final Session session;
+
+  Lifted(Stage user, Task bare, Lifting lifting) {
+    this.user = user;
+    this.lifting = lifting;
+    session = user.session;
+    stage = new Stage(session, bare.with(lifting.evaluator()), bare.rowCount());
+  }
+
+  /** A named method that takes no constraints, or needs no derivatives, gets the kinks. */
+  boolean suitsMethod() {
+    return session
+        .named
+        .map(solver -> solver.usesDerivatives(stage.task) && solver.refusal(stage.task).isEmpty())
+        .orElse(true);
+  }
+
+  /** The ending in the user's terms; {@code STALLED} if the relaxation settles nothing. */
+  Ending solve(Candidate start, Strategy strategy) {
+    int rowCount = stage.task.rowCount();
+    Candidate extended =
+        start
+            .movedTo(lifting.extend(start.x), rowCount)
+            .withWarmth(start.warm && start.multipliers.length == rowCount);
+    session.story.add("Kinks were rewritten with auxiliary variables");
+    session.budget.reserve();
+    Ending ending;
+    try {
+      ending = strategy.search(stage, stage.plan(), extended);
+    } catch (Halt halt) {
+      offerBest();
+      throw halt;
+    }
+    if (ending.status() == Status.STALLED) {
+      offerBest();
+      return ending;
+    }
+    Finding relaxed = ending.finding();
+    double[] x = Arrays.copyOf(relaxed.point.x, user.task.variableCount());
+    Iterate[] real = new Iterate[1];
+    session.budget.withReserve(() -> real[0] = user.evaluate(x, false));
+    boolean holds = ending.status() == Status.INFEASIBLE || isTight(relaxed, real[0]);
+    return new Ending(
+        holds ? ending.status() : Status.STALLED,
+        new Finding(
+            relaxed.point,
+            real[0].objective,
+            real[0].rows,
+            relaxed.solver,
+            "",
+            relaxed.stationarity),
+        ending.sentence());
+  }
+
+  /** Lets the user's problem see the relaxation's best point, with the reserved evaluation. */
+  private void offerBest() {
+    Best best = stage.meter.best;
+    double[] x = Arrays.copyOf(best.x, user.task.variableCount());
+    session.budget.withReserve(
+        () -> {
+          if (best.exists()) {
+            user.evaluate(x, false);
+          }
+        });
+  }
+
+  /** Whether the true kinks leave the point feasible and no worse. */
+  private boolean isTight(Finding relaxed, Iterate real) {
+    double[] x = relaxed.point.x;
+    Iterate at = Patterns.evaluate(stage.task.with(lifting.evaluator()), x, true);
+    double tolerance = session.options.tolerance();
+    double[] sizes = new double[x.length];
+    double stake = Math.abs(relaxed.objective);
+    for (int j = 0; j < x.length; j++) {
+      sizes[j] = Math.max(Math.abs(x[j]), 1e-2 * relaxed.point.reach[j]);
+      stake += Math.abs(at.gradient[j]) * sizes[j];
+    }
+    var jacobian = stage.task.functions().jacobianPattern();
+    Arrays.setAll(at.jacobian, k -> Math.abs(at.jacobian[k]));
+    boolean tight = real.objective <= relaxed.objective + TIGHT * tolerance * stake;
+    for (int i = 0; i < real.rows.length; i++) {
+      double allowed = 10 * tolerance * jacobian.dot(i, at.jacobian, sizes);
+      double before = user.task.violation(i, relaxed.rows[i]);
+      tight &= user.task.violation(i, real.rows[i]) <= before + allowed;
+    }
+    return tight;
+  }
+}

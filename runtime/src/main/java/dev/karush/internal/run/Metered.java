@@ -1,0 +1,130 @@
+package dev.karush.internal.run;
+
+import dev.karush.internal.flat.Forwarding;
+import dev.karush.internal.flat.HessianOperator;
+import dev.karush.internal.flat.Iterate;
+import dev.karush.internal.flat.Task;
+import dev.karush.internal.flat.Vectors;
+import dev.karush.spi.Fact;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The one door to a model: it pays for each evaluation, keeps the best point, and lets no point
+ * through that is outside the bounds or not a number.
+ *
+ * <p>Exact derivatives at the point just evaluated are not another evaluation of its value. Where
+ * the model's own code runs, every run counts, so the last answer is kept and given again.
+ */
+final class Metered extends Forwarding {
+  final Best best;
+
+  /** The last point at which the model gave no number, if any. */
+  double @Nullable [] lastFailure;
+
+  private final Task box;
+  private final Budget budget;
+  private final boolean differenced;
+  private final double[] point;
+  private final double[] lastRows;
+  private double lastObjective;
+  private boolean paid;
+  private double @Nullable [] lastGradient;
+  private double[] lastJacobian = {};
+
+  Metered(Task task, Session session) {
+    super(task.functions());
+    box = task;
+    budget = session.budget;
+    best = new Best(task, session);
+    differenced =
+        task.structure().anywhere(Fact.BLACK_BOX) || task.structure().anywhere(Fact.DIFFERENCED);
+    point = new double[task.variableCount()];
+    lastRows = new double[task.rowCount()];
+    inner.beforeEachDifference(budget::evaluation);
+  }
+
+  @Override
+  public double values(double[] x, double[] rows) {
+    if (!moveTo(x)) {
+      Arrays.fill(rows, Double.NaN);
+      return Double.NaN;
+    }
+    if (!paid) {
+      budget.evaluation();
+      note(inner.values(point, lastRows));
+    }
+    Vectors.copy(lastRows, rows);
+    return lastObjective;
+  }
+
+  @Override
+  public double firstOrder(double[] x, double[] rows, double[] gradient, double[] jacobian) {
+    if (!moveTo(x)) {
+      Arrays.fill(rows, Double.NaN);
+      return Double.NaN;
+    }
+    if (lastGradient != null && lastJacobian.length == jacobian.length) {
+      Vectors.copy(lastGradient, gradient);
+      Vectors.copy(lastJacobian, jacobian);
+      Vectors.copy(lastRows, rows);
+      return lastObjective;
+    }
+    if (!paid || differenced) {
+      budget.evaluation();
+    } else {
+      budget.checkpoint();
+    }
+    double objective = inner.firstOrder(point, rows, gradient, jacobian);
+    Vectors.copy(rows, lastRows);
+    note(objective);
+    if (differenced) {
+      lastGradient = gradient.clone();
+      lastJacobian = jacobian.clone();
+    }
+    return objective;
+  }
+
+  @Override
+  public void hessian(double[] x, double objectiveWeight, double[] multipliers, double[] hessian) {
+    budget.checkpoint();
+    inner.hessian(x, objectiveWeight, multipliers, hessian);
+  }
+
+  @Override
+  public HessianOperator hessianOperator(double[] x, double objectiveWeight, double[] multipliers) {
+    budget.checkpoint();
+    return inner.hessianOperator(x, objectiveWeight, multipliers);
+  }
+
+  /** Makes x the current point, and says whether it is one. */
+  private boolean moveTo(double[] x) {
+    for (int j = 0; j < point.length; j++) {
+      double inside = box.clamp(j, x[j]);
+      if (inside != point[j]) {
+        point[j] = inside;
+        paid = false;
+        lastGradient = null;
+      }
+    }
+    return Iterate.allFinite(point);
+  }
+
+  private void note(double objective) {
+    paid = true;
+    lastObjective = objective;
+    best.offer(point, objective, lastRows);
+    if (!Double.isFinite(objective) || !Iterate.allFinite(lastRows)) {
+      lastFailure = lastFailure == null ? new double[point.length] : lastFailure;
+      Vectors.copy(point, lastFailure);
+    }
+  }
+
+  double lastObjective() {
+    return lastObjective;
+  }
+
+  double lastViolation() {
+    return box.violation(lastRows);
+  }
+}

@@ -1,0 +1,102 @@
+package dev.karush.internal.run;
+
+import dev.karush.KktResidual;
+import dev.karush.Method;
+import dev.karush.Status;
+import dev.karush.internal.flat.Iterate;
+import dev.karush.internal.method.Reusable;
+import java.time.Duration;
+import java.util.List;
+
+/**
+ * The result of a solve as flat arrays, in the user's units, with the objective as minimised.
+ * Nobody writes to the arrays. It refers to no model, so it keeps no data alive.
+ */
+public final class Outcome {
+  final List<Reusable> kept;
+
+  private final Ending ending;
+  private final double[] x;
+  private final double[] rows;
+  private final double[] multipliers;
+  private final double[] boundMultipliers;
+  private final KktResidual kkt;
+  private final boolean global;
+  private final int iterations;
+  private final long evaluations;
+  private final Duration elapsed;
+
+  Outcome(Ending ending, Iterate at, KktResidual kkt, boolean global, Session session) {
+    this.ending = ending;
+    this.kkt = kkt;
+    this.global = global;
+    x = at.x;
+    rows = at.rows;
+    multipliers = at.multipliers;
+    boundMultipliers = at.boundMultipliers;
+    iterations = session.budget.iterations();
+    evaluations = session.budget.evaluations();
+    elapsed = session.budget.elapsed();
+    kept = session.kept();
+  }
+
+  /** The start of another solve. It keeps the multipliers of a lifting's rows too. */
+  Candidate restart(int rowCount) {
+    Candidate point = ending.finding().point;
+    return ending.isSolved() && rowCount == rows.length
+        ? new Candidate(x, point.multipliers, point.boundMultipliers, point.reach, true)
+        : Candidate.at(x, rowCount);
+  }
+
+  public Status status() {
+    return ending.status();
+  }
+
+  public double[] x() {
+    return x;
+  }
+
+  public double objective() {
+    return ending.finding().objective;
+  }
+
+  public double[] rows() {
+    return rows;
+  }
+
+  public double[] multipliers() {
+    return multipliers;
+  }
+
+  public double[] boundMultipliers() {
+    return boundMultipliers;
+  }
+
+  public KktResidual kkt() {
+    return kkt;
+  }
+
+  public boolean isGlobal() {
+    return global;
+  }
+
+  public Method method() {
+    return ending.finding().solver;
+  }
+
+  public String message() {
+    return ending.sentence();
+  }
+
+  public int iterations() {
+    return iterations;
+  }
+
+  public long evaluations() {
+    return evaluations;
+  }
+
+  public Duration elapsed() {
+    return elapsed;
+  }
+}

@@ -1,0 +1,11 @@
+package dev.karush.internal.run;
+
+import dev.karush.Options;
+
+/**
+ * A call of {@code solve}.
+ *
+ * @param began the reading of {@link System#nanoTime} from which the time limit runs
+ * @param maximize whether the user wrote the objective with the other sign
+ */
+public record Request(Options options, long began, boolean maximize) {}

@@ -1,0 +1,218 @@
+package dev.karush.internal.run;
+
+import dev.karush.internal.flat.Forwarding;
+import dev.karush.internal.flat.HessianOperator;
+import dev.karush.internal.flat.Iterate;
+import dev.karush.internal.flat.Pattern;
+import dev.karush.internal.flat.Task;
+import dev.karush.internal.flat.Vectors;
+import dev.karush.internal.verify.Yardstick;
+import java.util.Arrays;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A problem as methods see it, scaled and without its fixed variables, and the way back. */
+final class Scaled extends Forwarding {
+  final Task task;
+  final Scales scales;
+
+  /** The user's index of each variable. */
+  private final int[] free;
+
+  /** The inverse of {@link #free}, with −1 for a fixed variable. */
+  private final int[] places;
+
+  private final double[] point;
+  private final double[] wholeGradient;
+  private final double[] weights;
+  private final double[] reach;
+  private final Selection jacobian;
+  private @Nullable Selection hessian;
+
+  Scaled(Task user, Scales scales, Candidate from) {
+    super(user.functions());
+    this.scales = scales;
+    point = from.x.clone();
+    wholeGradient = new double[point.length];
+    weights = new double[user.rowCount()];
+    places = new int[point.length];
+    int[] found = new int[point.length];
+    int count = 0;
+    for (int j = 0; j < point.length; j++) {
+      found[count] = j;
+      places[j] = user.lower()[j] < user.upper()[j] ? count++ : -1;
+    }
+    free = Arrays.copyOf(found, count);
+    reach = toScaled(from.reach);
+    int[] rows = new int[weights.length];
+    Arrays.setAll(rows, i -> i);
+    jacobian =
+        new Selection(
+            inner.jacobianPattern(), rows, i -> 1 / scales.rows[i], places, scales.variables);
+    Task bare = new Task(this, toScaled(user.lower()), toScaled(user.upper()));
+    task = bare.with(new OneSided(bare));
+  }
+
+  private double[] toScaled(double[] values) {
+    double[] scaled = new double[free.length];
+    for (int k = 0; k < free.length; k++) {
+      scaled[k] = values[free[k]] / scales.variables[free[k]];
+    }
+    return scaled;
+  }
+
+  private double[] toUser(double[] x, double[] whole) {
+    for (int k = 0; k < free.length; k++) {
+      whole[free[k]] = x[k] * scales.variables[free[k]];
+    }
+    return whole;
+  }
+
+  Yardstick yardstick(double tolerance) {
+    double[] variableScales = new double[free.length];
+    Arrays.setAll(variableScales, k -> scales.variables[free[k]]);
+    double[] spans = new double[weights.length];
+    Arrays.setAll(spans, i -> scales.rowSpans[i] / scales.rows[i]);
+    return new Yardstick(tolerance, variableScales, scales.rows, reach, spans);
+  }
+
+  /** A candidate as an iterate, not yet evaluated. Its multipliers come along if it is warm. */
+  Iterate enter(Candidate from) {
+    Iterate iterate = new Iterate(task);
+    for (int k = 0; k < free.length; k++) {
+      double scale = scales.variables[free[k]];
+      iterate.x[k] = from.x[free[k]] / scale;
+      iterate.boundMultipliers[k] =
+          from.warm ? from.boundMultipliers[free[k]] * scale / scales.objective : 0;
+    }
+    for (int i = 0; from.warm && i < weights.length; i++) {
+      iterate.multipliers[i] = from.multipliers[i] * scales.rows[i] / scales.objective;
+    }
+    return iterate;
+  }
+
+  /** The inverse of {@link #enter}. Fixed variables get no multipliers here. */
+  Candidate leave(Iterate iterate) {
+    double[] multipliers = new double[weights.length];
+    Arrays.setAll(multipliers, i -> iterate.multipliers[i] * scales.objective / scales.rows[i]);
+    double[] boundMultipliers = new double[point.length];
+    for (int k = 0; k < free.length; k++) {
+      boundMultipliers[free[k]] =
+          iterate.boundMultipliers[k] * scales.objective / scales.variables[free[k]];
+    }
+    return new Candidate(
+        toUser(iterate.x, point.clone()),
+        multipliers,
+        boundMultipliers,
+        toUser(reach, new double[point.length]),
+        false);
+  }
+
+  /** The largest entry of |∇L + z| in the user's units. */
+  double stationarity(Iterate iterate) {
+    double[] residual = new double[free.length];
+    iterate.lagrangianGradient(residual);
+    Arrays.setAll(
+        residual, k -> (residual[k] + iterate.boundMultipliers[k]) / scales.variables[free[k]]);
+    return Vectors.maxAbs(residual) * scales.objective;
+  }
+
+  /** An iterate's rows in the user's units. */
+  double[] userRows(Iterate iterate) {
+    double[] rows = new double[weights.length];
+    Arrays.setAll(rows, i -> iterate.rows[i] * scales.rows[i]);
+    return rows;
+  }
+
+  @Override
+  public int variableCount() {
+    return free.length;
+  }
+
+  @Override
+  public String variableName(int variable) {
+    return inner.variableName(free[variable]);
+  }
+
+  @Override
+  public double values(double[] x, double[] rows) {
+    return scaleValues(inner.values(toUser(x, point), rows), rows);
+  }
+
+  @Override
+  public double firstOrder(double[] x, double[] rows, double[] gradient, double[] entries) {
+    double objective = inner.firstOrder(toUser(x, point), rows, wholeGradient, jacobian.whole);
+    for (int k = 0; k < free.length; k++) {
+      gradient[k] = wholeGradient[free[k]] * scales.variables[free[k]] / scales.objective;
+    }
+    jacobian.gather(entries);
+    return scaleValues(objective, rows);
+  }
+
+  private double scaleValues(double objective, double[] rows) {
+    for (int i = 0; i < rows.length; i++) {
+      rows[i] /= scales.rows[i];
+    }
+    return objective / scales.objective;
+  }
+
+  @Override
+  public Pattern jacobianPattern() {
+    return jacobian.pattern;
+  }
+
+  @Override
+  public Pattern hessianPattern() {
+    return hessianSelection().pattern;
+  }
+
+  private Selection hessianSelection() {
+    if (hessian == null) {
+      double[] sizes = scales.variables;
+      hessian = new Selection(inner.hessianPattern(), free, j -> sizes[j], places, sizes);
+    }
+    return hessian;
+  }
+
+  @Override
+  public void hessian(double[] x, double objectiveWeight, double[] multipliers, double[] entries) {
+    Selection selection = hessianSelection();
+    inner.hessian(
+        toUser(x, point), objectiveWeight / scales.objective, weigh(multipliers), selection.whole);
+    selection.gather(entries);
+  }
+
+  @Override
+  public HessianOperator hessianOperator(double[] x, double objectiveWeight, double[] multipliers) {
+    HessianOperator operator =
+        inner.hessianOperator(
+            toUser(x, point.clone()),
+            objectiveWeight / scales.objective,
+            weigh(multipliers).clone());
+    double[] wholeVector = new double[point.length];
+    double[] wholeProduct = new double[point.length];
+    return (vector, product) -> {
+      operator.multiply(toUser(vector, wholeVector), wholeProduct);
+      for (int k = 0; k < free.length; k++) {
+        product[k] = wholeProduct[free[k]] * scales.variables[free[k]];
+      }
+    };
+  }
+
+  private double[] weigh(double[] multipliers) {
+    for (int i = 0; i < weights.length; i++) {
+      weights[i] = multipliers[i] / scales.rows[i];
+    }
+    return weights;
+  }
+
+  @Override
+  public Optional<String> nonFinitePart(double[] x) {
+    return inner.nonFinitePart(toUser(x, point));
+  }
+
+  @Override
+  public void requireFresh(double[] x) {
+    inner.requireFresh(toUser(x, point));
+  }
+}

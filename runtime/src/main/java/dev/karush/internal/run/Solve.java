@@ -1,0 +1,172 @@
+package dev.karush.internal.run;
+
+import dev.karush.Options;
+import dev.karush.Status;
+import dev.karush.internal.flat.Lifting;
+import dev.karush.internal.flat.Task;
+import dev.karush.internal.method.Solver;
+import dev.karush.internal.select.Plan;
+import dev.karush.spi.Fact;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/** A whole solve of a flat problem: from a start, through its kinks and plans, to an outcome. */
+public final class Solve {
+  /** After a failure, a problem with at most this many variables and rows gets other starts. */
+  private static final int SMALL = 300;
+
+  private static final double[] RESTART_DISTANCES = {0.1, 0.5, 1, 3};
+
+  private final Task bare;
+  private final Session session;
+  private final Stage user;
+
+  private Solve(Task task, Session session) {
+    bare = task;
+    this.session = session;
+    user = new Stage(session, task, task.rowCount());
+  }
+
+  /** Minimises from a start, which need not be within the bounds. */
+  public static Outcome run(Task task, double[] start, Options options) {
+    return run(task, start, new Request(options, System.nanoTime(), false));
+  }
+
+  public static Outcome run(Task task, double[] start, Request request) {
+    return new Solve(task, new Session(request, List.of()))
+        .from(Candidate.at(start, task.rowCount()));
+  }
+
+  /** Minimises from an earlier outcome with the same variables. */
+  public static Outcome run(Task task, Outcome previous, Request request) {
+    return new Solve(task, new Session(request, previous.kept))
+        .from(previous.restart(task.rowCount()));
+  }
+
+  private Outcome from(Candidate given) {
+    double[] x = given.x.clone();
+    bare.project(x);
+    if (!Arrays.equals(x, given.x)) {
+      session.story.add("The start was moved inside the bounds");
+    }
+    Candidate start = given.movedTo(x, given.multipliers.length);
+    bare.functions().requireFresh(x);
+    Plan plan = user.plan();
+    Ending ending;
+    try {
+      ending = fromEvaluable(plan, start);
+    } catch (Halt halt) {
+      ending = new Ending(halt.status, unevaluated(plan, user.latest(start)), halt.reason);
+    }
+    Outcome outcome = new Closing(bare, user).of(ending);
+    bare.functions().requireFresh(outcome.x());
+    return outcome;
+  }
+
+  private Finding unevaluated(Plan plan, Candidate point) {
+    double[] rows = new double[bare.rowCount()];
+    Arrays.fill(rows, Double.NaN);
+    Solver solver = session.running != null ? session.running : plan.solvers().get(0);
+    return new Finding(point.movedTo(point.x, rows.length), Double.NaN, rows, solver);
+  }
+
+  private Ending fromEvaluable(Plan plan, Candidate start) {
+    var starts = new Starts(user);
+    Optional<double[]> found = starts.evaluableNear(start.x);
+    if (found.isEmpty()) {
+      String culprit = bare.functions().nonFinitePart(start.x).orElse("the model");
+      return new Ending(
+          Status.NOT_EVALUABLE,
+          unevaluated(plan, start),
+          "No point was found where the model gives numbers. At the start, "
+              + culprit
+              + " gives none. Start where it is defined, and add bounds that keep it so");
+    }
+    boolean moved = !Arrays.equals(found.get(), start.x);
+    if (moved) {
+      session.story.add("The model gives no number at the start, so the solve began elsewhere");
+      user.meter.best.bottomless = false;
+    }
+    double[] x = start.warm ? found.get() : starts.offSingularity(found.get());
+    Candidate first = start.movedTo(x, start.multipliers.length).withWarmth(start.warm && !moved);
+    return throughKinks(plan, first);
+  }
+
+  /** Solves the smooth form of a problem with kinks, or else the problem as it is. */
+  private Ending throughKinks(Plan plan, Candidate start) {
+    Optional<Lifting> lifting =
+        bare.structure().anywhere(Fact.KINKS)
+            ? Patterns.settled(() -> bare.functions().lift(start.x))
+            : Optional.empty();
+    if (lifting.isPresent()) {
+      var lifted = new Lifted(user, bare, lifting.get());
+      if (lifted.suitsMethod()) {
+        Ending ending = lifted.solve(start, Solve::persist);
+        if (ending.status() != Status.STALLED) {
+          return ending;
+        }
+        Best best = user.meter.best;
+        double[] x = best.isFeasible() ? best.x.clone() : start.x;
+        return persist(user, plan, Candidate.at(x, bare.rowCount()));
+      }
+    }
+    return persist(user, plan, start.movedTo(start.x, bare.rowCount()));
+  }
+
+  /** Searches from the start, and from others around it if that fails and they are cheap. */
+  private static Ending persist(Stage stage, Plan plan, Candidate start) {
+    stage.session.story.add(plan.reason());
+    Ending ending = improved(stage, plan, new Search(stage, plan, start).run());
+    Task task = stage.task;
+    if (plan.isNamed()
+        || task.variableCount() + task.rowCount() > SMALL
+        || task.structure().convex()
+        || task.structure().anywhere(Fact.BLACK_BOX)) {
+      return ending;
+    }
+    var starts = new Starts(stage);
+    for (double distance : RESTART_DISTANCES) {
+      boolean infeasible = ending.status() == Status.INFEASIBLE;
+      if (infeasible ? Restoration.isConclusive(task) : ending.status() != Status.STALLED) {
+        break;
+      }
+      double[] x = starts.scattered(start.x, distance);
+      if (starts.isEvaluable(x)) {
+        Ending other = new Search(stage, plan, Candidate.at(x, task.rowCount())).run();
+        if (other.isSolved() || (infeasible && stage.meter.best.isFeasible())) {
+          stage.session.story.add("The given start led nowhere, so others near it were tried");
+          ending = other;
+        }
+      }
+    }
+    return ending;
+  }
+
+  /** Goes on from a feasible point that was passed on the way and beats the optimum, if any. */
+  private static Ending improved(Stage stage, Plan plan, Ending ending) {
+    Best best = stage.meter.best;
+    Finding found = ending.finding();
+    double margin = Math.sqrt(stage.session.options.tolerance()) * Math.abs(found.objective);
+    if (ending.status() != Status.OPTIMAL
+        || stage.task.structure().convex()
+        || !best.isFeasible()
+        || !(best.objective < found.objective - margin)
+        || isNear(best.x, found.point)) {
+      return ending;
+    }
+    Candidate better = Candidate.at(best.x.clone(), stage.task.rowCount());
+    Ending other = new Search(stage, plan, better).run();
+    boolean wins = other.status() == Status.OPTIMAL && other.finding().objective < found.objective;
+    return wins || other.status() == Status.UNBOUNDED ? other : ending;
+  }
+
+  private static boolean isNear(double[] x, Candidate point) {
+    for (int j = 0; j < x.length; j++) {
+      if (Math.abs(x[j] - point.x[j]) > 1e-2 * point.reach[j]) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

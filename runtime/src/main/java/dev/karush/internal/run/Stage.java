@@ -1,0 +1,89 @@
+package dev.karush.internal.run;
+
+import dev.karush.Listener;
+import dev.karush.internal.flat.Evaluator;
+import dev.karush.internal.flat.Iterate;
+import dev.karush.internal.flat.PatternGrew;
+import dev.karush.internal.flat.Task;
+import dev.karush.internal.method.Solver;
+import dev.karush.internal.select.Plan;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One form of the user's problem, in the user's units, on which methods take turns: the problem
+ * itself, its lifting, or the search for a feasible point of either.
+ */
+final class Stage {
+  final Session session;
+  final Task task;
+  final Metered meter;
+
+  /** The rows that the user wrote. Those of a lifting come after them. */
+  final int userRowCount;
+
+  /** Whether the task minimises the violation of the metered problem. */
+  final boolean restoring;
+
+  private @Nullable Turn turn;
+
+  Stage(Session session, Task bare, int userRowCount) {
+    this.session = session;
+    this.userRowCount = userRowCount;
+    meter = new Metered(bare, session);
+    task = bare.with(meter);
+    restoring = false;
+  }
+
+  /** The stage on which {@code violation}, a view of another stage's functions, is minimised. */
+  Stage(Stage outer, Evaluator violation) {
+    session = outer.session;
+    userRowCount = outer.userRowCount;
+    meter = outer.meter;
+    task = outer.task.with(violation);
+    restoring = true;
+  }
+
+  Plan plan() {
+    return session.named.isPresent() ? Plan.of(session.named.get(), task) : Plan.of(task);
+  }
+
+  /** Runs a method. If a pattern grows under it, it begins again from where it was. */
+  Turn.Result turn(Solver solver, Candidate from, long length) {
+    turn = null;
+    Candidate start = from;
+    while (true) {
+      try {
+        turn = new Turn(this, solver, start, length);
+        return turn.take();
+      } catch (PatternGrew grew) {
+        start = latest(start).withWarmth(start.warm);
+      }
+    }
+  }
+
+  /** Where the last method last was, or else a given point. */
+  Candidate latest(Candidate otherwise) {
+    return turn == null ? otherwise : turn.latest();
+  }
+
+  Scales scalesAt(Candidate point, boolean withSlopes) {
+    Scales scales =
+        Patterns.settled(() -> new Scales(task, evaluate(point.x, withSlopes), point.reach));
+    if (!restoring) {
+      meter.best.measureRowsBy(scales.rows);
+    }
+    return scales;
+  }
+
+  Iterate evaluate(double[] x, boolean withSlopes) {
+    return Patterns.evaluate(task, x, withSlopes);
+  }
+
+  void report(Listener listener, Solver solver, double objective, double[] rows) {
+    if (restoring) {
+      session.report(listener, solver, meter.lastObjective(), meter.lastViolation());
+    } else {
+      session.report(listener, solver, objective, task.violation(rows));
+    }
+  }
+}

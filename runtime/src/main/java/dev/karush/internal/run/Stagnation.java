@@ -1,0 +1,45 @@
+package dev.karush.internal.run;
+
+/**
+ * Notices a method that goes round in circles. Methods need not improve at every step, nor on their
+ * best so far, so each window of iterations is compared with the one before.
+ */
+final class Stagnation {
+  static final int WINDOW = 50;
+
+  /** An error must shrink to this share of itself to count as progress. */
+  private static final double SHRINK = 0.9;
+
+  private static final double OBJECTIVE_NOISE = 1e-13;
+
+  private static final class Lows {
+    double objective = Double.POSITIVE_INFINITY;
+    double violation = Double.POSITIVE_INFINITY;
+    double error = Double.POSITIVE_INFINITY;
+  }
+
+  private Lows earlier = new Lows();
+  private Lows recent = new Lows();
+  private int count;
+
+  /** Notes an iterate, and says whether it ends a window in which nothing improved. */
+  boolean persistsAfter(double objective, double violation, double error) {
+    recent.objective = Math.min(recent.objective, objective);
+    recent.violation = Math.min(recent.violation, violation);
+    recent.error = Math.min(recent.error, error);
+    if (++count % WINDOW != 0) {
+      return false;
+    }
+    boolean progress =
+        recent.objective + OBJECTIVE_NOISE * Math.abs(recent.objective) < earlier.objective
+            || recent.violation < SHRINK * earlier.violation
+            || recent.error < SHRINK * earlier.error;
+    Lows spare = earlier;
+    earlier = recent;
+    recent = spare;
+    recent.objective = Double.POSITIVE_INFINITY;
+    recent.violation = Double.POSITIVE_INFINITY;
+    recent.error = Double.POSITIVE_INFINITY;
+    return !progress;
+  }
+}

@@ -1,0 +1,256 @@
+package dev.karush.internal.run;
+
+import dev.karush.Listener;
+import dev.karush.internal.flat.Iterate;
+import dev.karush.internal.flat.Pattern;
+import dev.karush.internal.flat.Task;
+import dev.karush.internal.flat.Vectors;
+import dev.karush.internal.linalg.KktStructure;
+import dev.karush.internal.method.Reusable;
+import dev.karush.internal.method.Run;
+import dev.karush.internal.method.Solver;
+import dev.karush.internal.method.Stop;
+import dev.karush.internal.verify.Check;
+import dev.karush.internal.verify.Tools;
+import dev.karush.internal.verify.Verdict;
+import dev.karush.spi.Fact;
+import java.util.Optional;
+import java.util.random.RandomGenerator;
+
+/** One method's run from one point, and the check of where it ends. */
+final class Turn implements Run, Tools {
+  /** Why a turn ended. */
+  enum End {
+    /** The iterate passed the first-order test. */
+    SETTLED,
+    /** The method met its own rule. */
+    CONVERGED,
+    STALLED,
+    /** The turn was used up while the method still made progress. */
+    EXPIRED,
+    /** The iterates ran off to infinity. */
+    DIVERGED,
+    TOO_LARGE
+  }
+
+  /**
+   * A finished turn, in the user's units.
+   *
+   * @param reason why the method stopped
+   * @param finding the point that the check judged, or the better one that it found
+   * @param falling whether the point is feasible, extreme, and its objective still falls fast
+   */
+  record Result(End end, String reason, Verdict.Kind verdict, Finding finding, boolean falling) {}
+
+  /** A scaled variable beyond this, with no bound ahead, has run off. */
+  private static final double INFINITE = 1e20;
+
+  /** Beyond this, a method that fails while the objective falls is taken to be running off. */
+  private static final double EXTREME = 1e10;
+
+  private static final double BOTTOMLESS = -1e150;
+
+  private final Stage stage;
+  private final Session session;
+  private final Solver solver;
+  private final Candidate from;
+  private final Scaled scaled;
+  private final Task task;
+  private final Check check;
+  private final Stagnation stagnation = new Stagnation();
+  private final long length;
+
+  /** The x and multipliers of the last iterate that the method showed. */
+  private final Iterate latest;
+
+  private long iterations = -1;
+  private End end = End.STALLED;
+
+  /** A turn of at most {@code length} iterations. */
+  Turn(Stage stage, Solver solver, Candidate from, long length) {
+    this.stage = stage;
+    this.solver = solver;
+    this.from = from;
+    this.length = length;
+    session = stage.session;
+    session.running = solver;
+    boolean slopes = solver.usesDerivatives(stage.task) || Check.takesSlopesOf(stage.task);
+    scaled = new Scaled(stage.task, stage.scalesAt(from, slopes), from);
+    task = scaled.task;
+    check = new Check(task, scaled.yardstick(tolerance()), this);
+    latest = scaled.enter(from);
+  }
+
+  /** Whether the start meets the constraints, by the check's standard. */
+  boolean startsFeasible() {
+    return check.describe(latest).kind() != Verdict.Kind.NOT_FEASIBLE;
+  }
+
+  /** Where the method was when it last reported. */
+  Candidate latest() {
+    return scaled.leave(latest);
+  }
+
+  Result take() {
+    Iterate start = scaled.enter(from);
+    boolean evaluable = solver.usesDerivatives(task) ? start.differentiate() : start.evaluate();
+    double firstObjective = start.objective;
+    Stop stop;
+    if (task.variableCount() == 0) {
+      stop = Stop.converged(start, "no variable is free");
+    } else if (evaluable) {
+      stop = solver.solve(task, start, this);
+    } else {
+      stop = Stop.stalled(start, "a slope at its start is not finite");
+    }
+    Iterate last = Iterate.allFinite(stop.last().x) ? stop.last() : latest;
+    task.project(last.x);
+    End ending =
+        switch (stop.kind()) {
+          case ASKED -> end;
+          case CONVERGED -> End.CONVERGED;
+          case TOO_LARGE -> End.TOO_LARGE;
+          case STALLED, INFEASIBLE -> End.STALLED;
+        };
+    boolean hopeless = ending == End.DIVERGED || ending == End.TOO_LARGE;
+    Verdict verdict = hopeless ? check.describe(last) : check.judge(last);
+    Iterate point = verdict.point();
+    if (ending == End.STALLED
+        && verdict.kind() == Verdict.Kind.UNCHECKABLE
+        && solver.usesDerivatives(task)
+        && task.structure().anywhere(Fact.BLACK_BOX)
+        && check.hasSmallDifferencedError(point)) {
+      ending = End.CONVERGED;
+    }
+    var finding =
+        new Finding(
+            scaled.leave(point),
+            point.objective * scaled.scales.objective,
+            scaled.userRows(point),
+            solver,
+            verdict.reason(),
+            Check.takesSlopesOf(task) ? scaled.stationarity(point) : Double.NaN);
+    boolean falling =
+        verdict.kind() != Verdict.Kind.NOT_FEASIBLE && isFalling(point, firstObjective);
+    return new Result(ending, reason(stop), verdict.kind(), finding, falling);
+  }
+
+  private String reason(Stop stop) {
+    if (stop.kind() != Stop.Kind.ASKED) {
+      return stop.reason();
+    }
+    return switch (end) {
+      case SETTLED -> "it met the first-order test";
+      case EXPIRED -> "it had not converged after " + iterations + " iterations";
+      case DIVERGED -> "the variables ran off to infinity";
+      default -> "it made no progress in " + Stagnation.WINDOW + " iterations";
+    };
+  }
+
+  /** Tells a fall without end, even one as slow as −log x, from the approach to an asymptote. */
+  private boolean isFalling(Iterate point, double firstObjective) {
+    double fall = firstObjective - point.objective;
+    double rate = 0;
+    for (int j = 0; j < point.x.length; j++) {
+      rate += isBeyond(point.x, j, EXTREME) ? -point.gradient[j] * point.x[j] : 0;
+    }
+    return fall > 0
+        && (rate > 1e-3 * fall || point.objective < (end == End.DIVERGED ? BOTTOMLESS : -INFINITE));
+  }
+
+  private boolean isBeyond(double[] x, int j, double limit) {
+    return x[j] > limit
+        ? task.upper()[j] == Double.POSITIVE_INFINITY
+        : x[j] < -limit && task.lower()[j] == Double.NEGATIVE_INFINITY;
+  }
+
+  @Override
+  public boolean continuesFrom(Iterate current) {
+    note(current);
+    if (check.isSettled(current)) {
+      return endsAs(End.SETTLED);
+    }
+    if (stagnation.persistsAfter(current.objective, task.violation(current.rows), check.error())) {
+      return endsAs(End.STALLED);
+    }
+    return mayGoOn(current);
+  }
+
+  @Override
+  public boolean continuesFromValues(Iterate current) {
+    note(current);
+    check.observe(current.x);
+    return mayGoOn(current);
+  }
+
+  private void note(Iterate current) {
+    Vectors.copy(current.x, latest.x);
+    Vectors.copy(current.multipliers, latest.multipliers);
+    if (++iterations > 0) {
+      session.budget.iteration();
+      Optional<Listener> listener = session.options.listener();
+      if (listener.isPresent()) {
+        double objective = current.objective * scaled.scales.objective;
+        stage.report(listener.get(), solver, objective, scaled.userRows(current));
+      }
+    }
+  }
+
+  private boolean mayGoOn(Iterate current) {
+    checkpoint();
+    boolean diverged = current.objective < BOTTOMLESS;
+    for (int j = 0; j < current.x.length; j++) {
+      diverged |= isBeyond(current.x, j, INFINITE);
+    }
+    if (diverged || iterations >= length) {
+      return endsAs(diverged ? End.DIVERGED : End.EXPIRED);
+    }
+    session.budget.requireIteration();
+    return true;
+  }
+
+  private boolean endsAs(End reason) {
+    end = reason;
+    return false;
+  }
+
+  @Override
+  public void checkpoint() {
+    session.budget.checkpoint();
+  }
+
+  @Override
+  public double tolerance() {
+    return session.options.tolerance();
+  }
+
+  @Override
+  public boolean isWarm() {
+    return from.warm;
+  }
+
+  @Override
+  public RandomGenerator random() {
+    return session.random;
+  }
+
+  @Override
+  public int threads() {
+    return session.options.threads();
+  }
+
+  @Override
+  public <T extends Reusable> Optional<T> recall(Class<T> type) {
+    return session.recall(type);
+  }
+
+  @Override
+  public void keep(Reusable work) {
+    session.keep(work);
+  }
+
+  @Override
+  public KktStructure analysis(Pattern hessian, Pattern jacobian) {
+    return Run.super.analysis(hessian, jacobian);
+  }
+}

@@ -1,0 +1,114 @@
+package dev.karush.internal.select;
+
+import dev.karush.internal.flat.Task;
+import dev.karush.internal.method.Solver;
+import dev.karush.spi.Fact;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+
+/**
+ * The methods to try on a task, in order, and why.
+ *
+ * @param reason a sentence for the message, without its full stop
+ */
+public record Plan(List<Solver> solvers, String reason, boolean isNamed) {
+  /** SQP's dense subproblems beat a sparse interior-point method up to about this size. */
+  private static final int SMALL = 150;
+
+  /** The iterations of a first turn where another method waits. */
+  private static final long TURN = 300;
+
+  /** The iterations of a first turn where none does. */
+  private static final long LONG_TURN = 10_000;
+
+  private record Rule(Predicate<Task> applies, String kind, List<String> methods) {
+    Rule(Predicate<Task> applies, String kind, String... methods) {
+      this(applies, kind, List.of(methods));
+    }
+  }
+
+  /** The first rule that applies is taken, less the methods that refuse the task. */
+  private static final List<Rule> TABLE =
+      List.of(
+          new Rule(
+              task -> has(task, Fact.BLACK_BOX) && task.rowCount() == 0,
+              "is a black box without constraints",
+              "nelder-mead",
+              "projected-gradient"),
+          new Rule(
+              task -> has(task, Fact.BLACK_BOX),
+              "is a constrained black box",
+              "sqp",
+              "augmented-lagrangian"),
+          new Rule(
+              task -> task.rowCount() == 0 && (has(task, Fact.KINKS) || has(task, Fact.BRANCHES)),
+              "has kinks or branches, and no constraints",
+              "newton",
+              "bfgs",
+              "trust-region",
+              "nelder-mead"),
+          new Rule(
+              task -> task.rowCount() == 0,
+              "is smooth and has no constraints beyond bounds",
+              "newton",
+              "trust-region",
+              "bfgs"),
+          new Rule(
+              task -> task.variableCount() <= SMALL && task.rowCount() <= 10 * SMALL,
+              "is small and constrained",
+              "sqp",
+              "augmented-lagrangian"),
+          new Rule(task -> true, "is large and constrained", "sqp", "augmented-lagrangian"));
+
+  /** The automatic choice. */
+  public static Plan of(Task task) {
+    int rule = 0;
+    while (!TABLE.get(rule).applies.test(task)) {
+      rule++;
+    }
+    List<Solver> solvers = new ArrayList<>();
+    String passedOver = "";
+    for (String name : TABLE.get(rule).methods) {
+      Solver solver = Methods.named(name);
+      Optional<String> refusal = solver.refusal(task);
+      if (refusal.isEmpty()) {
+        solvers.add(solver);
+      } else if (solvers.isEmpty()) {
+        passedOver += "; " + name + " " + refusal.get();
+      }
+    }
+    if (solvers.isEmpty()) {
+      throw new IllegalArgumentException("No method can solve this problem" + passedOver);
+    }
+    String reason =
+        solvers.get(0).name() + " was chosen because the problem " + TABLE.get(rule).kind;
+    return new Plan(solvers, reason + passedOver, false);
+  }
+
+  /** The plan of a method that the user named. Throws if it cannot handle the task. */
+  public static Plan of(Solver named, Task task) {
+    Optional<String> refusal = named.refusal(task);
+    if (refusal.isPresent()) {
+      String other = of(task).solvers.get(0).name();
+      throw new IllegalArgumentException(
+          named.name() + " " + refusal.get() + ". Use " + other + ", or name no method.");
+    }
+    return new Plan(List.of(named), named.name() + " ran as asked", true);
+  }
+
+  /** The iterations of a method's first turn. Those without derivatives are cheap, and many. */
+  public long turnLength(Solver solver, Task task) {
+    long length = solvers.size() == 1 ? LONG_TURN : TURN;
+    if (!solver.usesDerivatives(task)) {
+      return length + TURN * task.variableCount();
+    }
+    // Along a chain of coupled variables, an unconstrained method settles about one per iteration.
+    return task.rowCount() == 0 ? length + 2L * task.variableCount() : length;
+  }
+
+  private static boolean has(Task task, Fact fact) {
+    return task.structure().anywhere(fact);
+  }
+}

@@ -1,0 +1,219 @@
+package dev.karush.internal.verify;
+
+import dev.karush.internal.flat.Iterate;
+import dev.karush.internal.flat.Pattern;
+import dev.karush.internal.flat.Task;
+import java.util.Arrays;
+
+/**
+ * The forces at a point: the objective's pull, the rows' reactions and what is left over. A force
+ * times a length is in the objective's units, and every test compares two such products.
+ */
+final class Balance {
+  static final double EPSILON = Math.ulp(1.0);
+
+  /** The sum of all complementarity gaps may be this many times the tolerance on each. */
+  private static final double TOTAL_GAP = 100;
+
+  /** Forces that cancel earn a larger error, up to this multiple, so huge multipliers hide none. */
+  private static final double MOST_CREDIT = 1e3;
+
+  final Task task;
+  final Yardstick yardstick;
+
+  /** The size of each variable. */
+  final double[] size;
+
+  /** The size of each row's largest term. */
+  final double[] rowSize;
+
+  /** The point's multipliers, with those of the wrong sign taken as zero. */
+  final double[] multipliers;
+
+  /** ∇f + Jᵀλ. */
+  final double[] residual;
+
+  /** Σ |λ·J| for each variable. */
+  final double[] reaction;
+
+  /** The most that the objective changes when one variable changes by its size. */
+  double pull;
+
+  /** The largest residual times its variable's size or room, or multiplier times its row's room. */
+  double error;
+
+  private final Pattern jacobian;
+  private double totalPull;
+  private double firstPull = Double.NaN;
+
+  Balance(Task task, Yardstick yardstick) {
+    this.task = task;
+    this.yardstick = yardstick;
+    jacobian = task.functions().jacobianPattern();
+    size = new double[task.variableCount()];
+    residual = new double[size.length];
+    reaction = new double[size.length];
+    rowSize = new double[task.rowCount()];
+    multipliers = new double[rowSize.length];
+  }
+
+  /** Takes the measures of a point. The other methods expect the same point. */
+  void measure(Iterate at) {
+    double ownPull = Math.abs(at.objective);
+    pull = 0;
+    totalPull = 0;
+    for (int j = 0; j < size.length; j++) {
+      size[j] = yardstick.size(j, at.x[j]);
+      double slope = Math.abs(at.gradient[j]);
+      pull = Math.max(pull, slope * size[j]);
+      totalPull += slope * size[j];
+      ownPull = Math.max(ownPull, slope * Math.abs(at.x[j]));
+    }
+    firstPull = Double.isNaN(firstPull) ? pull : firstPull;
+    // A steep slope at zero, as of √x, times a borrowed size overstates what is at stake.
+    pull = Math.min(pull, Math.max(ownPull, firstPull));
+    error = 0;
+    addReactions(at);
+    for (int j = 0; j < size.length; j++) {
+      error = Math.max(error, Math.abs(residual[j]) * Math.min(size[j], room(at, j)));
+    }
+  }
+
+  private void addReactions(Iterate at) {
+    System.arraycopy(at.gradient, 0, residual, 0, size.length);
+    Arrays.fill(reaction, 0);
+    int[] starts = jacobian.starts();
+    int[] indices = jacobian.indices();
+    for (int i = 0; i < rowSize.length; i++) {
+      boolean equality = task.functions().isEquality(i);
+      double multiplier = equality ? at.multipliers[i] : Math.max(at.multipliers[i], 0);
+      double largest = 0;
+      for (int k = starts[i]; k < starts[i + 1]; k++) {
+        int j = indices[k];
+        double force = multiplier * at.jacobian[k];
+        residual[j] += force;
+        reaction[j] += Math.abs(force);
+        largest = Math.max(largest, Math.abs(at.jacobian[k]) * size[j]);
+      }
+      multipliers[i] = multiplier;
+      rowSize[i] = largest;
+      if (!equality) {
+        error = Math.max(error, -multiplier * at.rows[i]);
+      }
+    }
+  }
+
+  /** The pull at the first point measured. */
+  double firstPull() {
+    return firstPull;
+  }
+
+  /** How far a variable can move the way that its residual pushes it. */
+  double room(Iterate at, int variable) {
+    return residual[variable] > 0
+        ? at.x[variable] - task.lower()[variable]
+        : task.upper()[variable] - at.x[variable];
+  }
+
+  /** Whether rows with these values, at or near the point, hold. */
+  boolean isFeasible(double[] rows, Rigor rigor) {
+    for (int i = 0; i < rows.length; i++) {
+      if (!holds(i, rows[i], rigor)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  boolean holds(int row, double value, Rigor rigor) {
+    return task.violation(row, value) <= yardstick.allowedViolation(row, rowSize[row], rigor);
+  }
+
+  /** Σ |λ·g| beyond rounding: what slack and violation together are worth. */
+  double rowGap(Iterate at) {
+    double gap = 0;
+    for (int i = 0; i < rowSize.length; i++) {
+      double beyondRounding = Math.abs(at.rows[i]) - 100 * EPSILON * rowSize[i];
+      gap += Math.abs(multipliers[i]) * Math.max(beyondRounding, 0);
+    }
+    return gap;
+  }
+
+  /**
+   * Whether the reactions cancel the pull. This is the usual relative KKT test, and can pass only
+   * where constraints hold the point in place.
+   *
+   * @param length how far each variable must move to matter; at least its size
+   * @param stiffness Σ |H|·size for each variable
+   */
+  boolean cancels(Iterate at, double[] length, double[] stiffness, double tolerance) {
+    double allowed = tolerance * pull;
+    double gap = rowGap(at);
+    for (int j = 0; j < size.length; j++) {
+      double force = Math.abs(residual[j]);
+      double room = room(at, j);
+      if (room <= size[j] && force * room <= allowed) {
+        gap += force * room;
+      } else if (reaction[j] == 0) {
+        // Nothing holds this variable, so a slope that is small beside others proves nothing.
+        if (!(force <= tolerance * stiffness[j])) {
+          return false;
+        }
+      } else {
+        double credit = Math.min(tolerance * reaction[j] * length[j], MOST_CREDIT * allowed);
+        if (!(force * Math.min(room, length[j]) <= allowed + credit)) {
+          return false;
+        }
+      }
+    }
+    for (int i = 0; i < rowSize.length; i++) {
+      if (!task.functions().isEquality(i) && -multipliers[i] * at.rows[i] > allowed) {
+        return false;
+      }
+    }
+    return gap <= TOTAL_GAP * tolerance * Math.max(totalPull, Math.abs(at.objective));
+  }
+
+  /** The part of {@link #pull} that bounds resist. */
+  double heldPull(Iterate at, ActiveSet active) {
+    double largest = 0;
+    for (int j = 0; j < size.length; j++) {
+      largest = Math.max(largest, active.held[j] ? Math.abs(at.gradient[j]) * size[j] : 0);
+    }
+    return Math.min(largest, pull);
+  }
+
+  /** The largest reaction, in the units of {@link #pull}. */
+  double largestReaction() {
+    double largest = 0;
+    for (int j = 0; j < size.length; j++) {
+      largest = Math.max(largest, reaction[j] * size[j]);
+    }
+    return largest;
+  }
+
+  /**
+   * Sets how far each variable must move to matter to the objective or to a row, if that is more
+   * than its size. A variable that is tiny by chance is so held to the standard of the others.
+   */
+  void lengths(Iterate at, double stake, double[] curvature, double[] length) {
+    for (int j = 0; j < size.length; j++) {
+      double bySlope = stake / (Math.abs(at.gradient[j]) + reaction[j]);
+      double byCurvature = Math.sqrt(stake / curvature[j]);
+      length[j] = stake > 0 ? Math.min(bySlope, byCurvature) : Double.POSITIVE_INFINITY;
+    }
+    int[] starts = jacobian.starts();
+    int[] indices = jacobian.indices();
+    for (int i = 0; i < rowSize.length; i++) {
+      for (int k = starts[i]; k < starts[i + 1]; k++) {
+        if (at.jacobian[k] != 0) {
+          length[indices[k]] = Math.min(length[indices[k]], rowSize[i] / Math.abs(at.jacobian[k]));
+        }
+      }
+    }
+    for (int j = 0; j < size.length; j++) {
+      // A variable that barely matters here is not thereby huge; 1 is typical once scaled.
+      length[j] = Math.max(size[j], Math.min(length[j], 1));
+    }
+  }
+}

@@ -1,0 +1,184 @@
+package dev.karush.internal.verify;
+
+import dev.karush.internal.flat.Iterate;
+import dev.karush.internal.flat.Vectors;
+import dev.karush.spi.Fact;
+import java.util.SplittableRandom;
+
+/**
+ * The second-order test: a search of the critical cone for a way down.
+ *
+ * <p>One factorisation and a few solves give the direction of least curvature on the null space of
+ * the strongly active constraints, which contains the cone. If that curvature is clearly positive,
+ * the point is a strict minimum. If it is negative, or too slight to outweigh third-order terms, a
+ * walk decides. Where a direction leaves the cone, the weakly active constraints that it crosses
+ * are held and the search repeats. Deciding this exactly is NP-hard, so the search has a budget.
+ */
+final class Curvature {
+  /** The shift that lets a singular Hessian count as semidefinite. */
+  private static final double SHIFT = 1e-9;
+
+  /** A curvature below this share of the weights is not trusted to be positive. */
+  private static final double SLIGHT = 1e-7;
+
+  /** The Hessian is compared with that at this relative distance. */
+  private static final double NEIGHBOURHOOD = 1e-6;
+
+  /** A curvature must exceed its change over that distance by this factor. */
+  private static final double STEADY = 10;
+
+  private static final double FIRST_STEP = 1e-3;
+  private static final double GROWTH = 8;
+  private static final int INVERSE_ITERATIONS = 3;
+  private static final int FLAT_DIRECTIONS = 3;
+
+  /** Up to this size, factorisations are cheap enough to search thoroughly. */
+  private static final int SMALL = 200;
+
+  private final LocalModel model;
+  private final Walker walker;
+  private final int n;
+  private final double[] drift;
+  private final SplittableRandom random = new SplittableRandom(0);
+  private int factorisationsLeft;
+
+  Curvature(LocalModel model, Walker walker) {
+    this.model = model;
+    this.walker = walker;
+    n = model.at.x.length;
+    drift = new double[n];
+    factorisationsLeft = n <= SMALL ? 40 : 8;
+  }
+
+  /** Whether there is a better point nearby, which is then the walker's. */
+  boolean findsDescent() {
+    var structure = model.task.structure();
+    if (!structure.objective().contains(Fact.QUADRATIC)
+        || (model.at.rows.length > 0 && !structure.constraints().contains(Fact.QUADRATIC))) {
+      measureDrift();
+    }
+    // Beside a singularity, such as that of x·log x at 0, even a convex model misleads.
+    return !(structure.convex() && isSteady()) && search(model.strong);
+  }
+
+  private void measureDrift() {
+    double[] elsewhere = model.at.x.clone();
+    for (int j = 0; j < n; j++) {
+      double move = NEIGHBOURHOOD * model.length[j] * random.nextDouble(0.5, 1);
+      if (!model.strong.held[j]) {
+        elsewhere[j] = model.task.clamp(j, elsewhere[j] - model.strong.side(j) * move);
+      }
+    }
+    model.hessian.drift(elsewhere, model.length, drift);
+    for (int j = 0; j < n; j++) {
+      drift[j] = Double.isFinite(drift[j]) ? drift[j] / model.length[j] : model.weight[j];
+    }
+  }
+
+  private boolean isSteady() {
+    for (int j = 0; j < n; j++) {
+      if (!model.strong.held[j] && STEADY * drift[j] > model.weight[j]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean search(ActiveSet active) {
+    if (factorisationsLeft-- <= 0) {
+      return false;
+    }
+    double shift = model.factor(active, SHIFT);
+    if (Double.isNaN(shift)) {
+      return false;
+    }
+    boolean negative = shift > SHIFT;
+    double[] direction = new double[n];
+    ActiveSet ahead = active.copy();
+    ActiveSet behind = active.copy();
+    boolean blockedAhead = false;
+    boolean blockedBehind = false;
+    for (int attempt = 0; attempt < (n <= SMALL ? FLAT_DIRECTIONS : 1); attempt++) {
+      if (!leastCurved(direction, shift, negative)) {
+        break;
+      }
+      Walker.End forwards = walker.walk(direction, active, FIRST_STEP, GROWTH);
+      if (forwards == Walker.End.FALLS) {
+        return true;
+      }
+      blockedAhead |= attempt == 0 && holdCrossed(ahead, direction);
+      Vectors.scale(-1, direction);
+      Walker.End backwards = walker.walk(direction, active, FIRST_STEP, GROWTH);
+      if (backwards == Walker.End.FALLS) {
+        return true;
+      }
+      blockedBehind |= attempt == 0 && holdCrossed(behind, direction);
+      if (negative && fallsSooner(direction, active)) {
+        return true;
+      }
+    }
+    return (negative || n <= SMALL)
+        && ((blockedAhead && search(ahead)) || (blockedBehind && search(behind)));
+  }
+
+  /** Negative curvature may give way to higher terms, or meet a constraint, within a first step. */
+  private boolean fallsSooner(double[] direction, ActiveSet active) {
+    for (int side = 0; side < 2; side++) {
+      if (walker.walk(direction, active, NEIGHBOURHOOD, GROWTH) == Walker.End.FALLS) {
+        return true;
+      }
+      Vectors.scale(-1, direction);
+    }
+    return false;
+  }
+
+  /**
+   * Sets a direction of least curvature by inverse iteration from a random one, and says whether it
+   * needs a walk.
+   */
+  private boolean leastCurved(double[] direction, double shift, boolean negative) {
+    double[] forces = new double[n];
+    double[] rowsStay = new double[model.at.rows.length];
+    double[] doubt = new double[n];
+    for (int j = 0; j < n; j++) {
+      doubt[j] = negative ? model.weight[j] : SLIGHT * model.weight[j] + STEADY * drift[j];
+      direction[j] = random.nextDouble(-1, 1) / Math.sqrt(doubt[j]);
+    }
+    int iterations = negative ? 100 : INVERSE_ITERATIONS;
+    for (int iteration = 1; iteration <= iterations; iteration++) {
+      for (int j = 0; j < n; j++) {
+        forces[j] = doubt[j] * direction[j];
+      }
+      model.solve(forces, rowsStay, direction);
+      // This is dᵀ(H + shift·weight)d, with the penalty for leaving a row if there is no null
+      // space.
+      double curvature = Vectors.dot(forces, direction);
+      double doubted = 0;
+      for (int j = 0; j < n; j++) {
+        doubted += doubt[j] * direction[j] * direction[j];
+      }
+      if (!Iterate.allFinite(direction) || !model.normalize(direction)) {
+        return false;
+      }
+      if (iteration >= INVERSE_ITERATIONS && curvature < (negative ? shift : 1) * doubted) {
+        return true;
+      }
+    }
+    return negative;
+  }
+
+  /** Holds the weakly active constraints that a direction may cross, and says if there are any. */
+  private boolean holdCrossed(ActiveSet active, double[] direction) {
+    boolean any = false;
+    for (int k = 0; k < active.held.length; k++) {
+      if (!active.held[k] && active.isNear(k)) {
+        // A curved row can block a direction that is tangent to it.
+        boolean straight = k < n || model.task.functions().isLinear(k - n);
+        double limit = straight ? ActiveSet.ON : -ActiveSet.ON;
+        active.held[k] = active.approach(k, model.at, direction, model.length) > limit;
+        any |= active.held[k];
+      }
+    }
+    return any;
+  }
+}
