@@ -11,12 +11,16 @@ public final class Dot {
   private double[] coefficients = new double[8];
   private int size;
 
+  /** Zero while the k-th element is variable k, which lets the JIT vectorise a sum with it. */
+  private int strays;
+
   /** An empty sum. */
   public Dot() {}
 
   /** Starts a new sum. */
   public void clear() {
     size = 0;
+    strays = 0;
   }
 
   /** Appends {@code coefficient} times a variable. */
@@ -25,6 +29,7 @@ public final class Dot {
       variables = Arrays.copyOf(variables, 2 * size);
       coefficients = Arrays.copyOf(coefficients, 2 * size);
     }
+    strays |= variable ^ size;
     variables[size] = variable;
     coefficients[size++] = coefficient;
   }
@@ -38,6 +43,12 @@ public final class Dot {
 
   /** Adds {@code scale} times this to a dense gradient. */
   public void addTo(double[] gradient, double scale) {
+    if (strays == 0 && scale != 0 && Double.isFinite(scale)) {
+      for (int k = 0; k < size; k++) {
+        gradient[k] += scale * coefficients[k];
+      }
+      return;
+    }
     for (int k = 0; k < size; k++) {
       gradient[variables[k]] += Partials.times(scale, coefficients[k]);
     }

@@ -21,6 +21,11 @@ public final class Conditions implements Hooks {
   }
 
   @Override
+  public void begin() {
+    broken = null;
+  }
+
+  @Override
   public void requireNonNegative(double value, String what) {
     if (broken == null && (value < 0 || Double.isNaN(value))) {
       broken = what;
@@ -29,7 +34,7 @@ public final class Conditions implements Hooks {
 
   @Override
   public void requireConvexQuadratic(FlatTape tape, int node, int sign, String what) {
-    if (broken != null) {
+    if (broken != null || tape.overflowed()) {
       return;
     }
     if (form == null) {

@@ -23,7 +23,7 @@ final class EdgeLists {
   /** How many more entries a list may get before it is merged, less {@link #SLACK}. */
   private int[] allowances = {};
 
-  /** While a list is merged, the cell that holds each node; otherwise {@link #END}. */
+  /** While a list is merged, where each node was first met; otherwise {@link #END}. */
   private int[] cellOf = {};
 
   private int[] nexts = new int[1];
@@ -70,15 +70,18 @@ final class EdgeLists {
   int take(int node) {
     takenNodes.clear();
     takenWeights.clear();
-    if (heads[node] == END) {
-      return 0;
+    for (int cell = heads[node]; cell != END; cell = release(cell)) {
+      int other = others[cell];
+      if (cellOf[other] == END) {
+        takenNodes.add(other);
+        takenWeights.add(weights[cell]);
+        cellOf[other] = takenNodes.size();
+      } else {
+        takenWeights.array()[cellOf[other] - 1] += weights[cell];
+      }
     }
-    merge(node);
-    int cell = heads[node];
-    while (cell != END) {
-      takenNodes.add(others[cell]);
-      takenWeights.add(weights[cell]);
-      cell = release(cell);
+    for (int k = 0; k < takenNodes.size(); k++) {
+      cellOf[takenNodes.get(k)] = END;
     }
     heads[node] = END;
     allowances[node] = 0;

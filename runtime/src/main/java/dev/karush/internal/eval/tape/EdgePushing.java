@@ -41,6 +41,7 @@ final class EdgePushing {
    * more additions or more entries at once than allowed.
    */
   boolean run(long workLimit, long entryLimit, Sink sink) {
+    graph.index();
     lists.reset(graph.nodes);
     curved = graph.curvatures.size();
     for (int node = frontier.pop(); node != Accumulator.EMPTY; node = frontier.pop()) {
@@ -67,7 +68,7 @@ final class EdgePushing {
 
   /** At most how many entries those just taken from a node turn into. */
   private long entriesComing(int node, int count) {
-    long operands = (long) graph.ends[node] - graph.ends[node - 1];
+    long operands = (long) graph.endEdge(node) - graph.firstEdge(node);
     for (int k = 0; k < count; k++) {
       if (lists.takenNodes.get(k) == node) {
         return count * operands + operands * (operands - 1) / 2;
@@ -77,9 +78,9 @@ final class EdgePushing {
   }
 
   private void push(int node, int other, double weight) {
-    int from = graph.ends[node - 1];
-    for (int e = from; e < graph.ends[node]; e++) {
-      int a = graph.operands[e];
+    int from = graph.firstEdge(node);
+    for (int e = from; e < graph.endEdge(node); e++) {
+      int a = graph.operandAt(e);
       if (a == Graph.CONSTANT) {
         continue;
       }
@@ -90,8 +91,8 @@ final class EdgePushing {
       }
       lists.add(a, a, Partials.times(pushed, graph.partials[e]));
       for (int f = from; f < e; f++) {
-        if (graph.operands[f] != Graph.CONSTANT) {
-          addMixed(a, graph.operands[f], Partials.times(pushed, graph.partials[f]));
+        if (graph.operandAt(f) != Graph.CONSTANT) {
+          addMixed(a, graph.operandAt(f), Partials.times(pushed, graph.partials[f]));
         }
       }
     }

@@ -4,6 +4,7 @@ import dev.karush.internal.eval.block.Accumulator;
 import dev.karush.internal.eval.block.Capacity;
 import dev.karush.internal.eval.block.DoubleList;
 import dev.karush.internal.eval.block.IntList;
+import dev.karush.internal.flat.Heap;
 import dev.karush.spi.Partials;
 import dev.karush.spi.Tape;
 import java.util.Arrays;
@@ -12,9 +13,13 @@ import java.util.Arrays;
  * The nodes of one run, and their local partials. Node 0 is the constant, the leaves follow, and
  * every other node comes after its operands. Edges to the constant are stored like any other, which
  * spares the recording a branch; sweeps ignore what reaches it.
+ *
+ * <p>Edges that do not fit are counted and lost, and the run is then repeated with enough room. A
+ * path that grew the arrays in place would keep the JIT from holding them in registers, and double
+ * the cost of recording.
  */
 abstract class Graph implements Tape {
-  private static final int FIRST_CAPACITY = 32;
+  private static final int FIRST_CAPACITY = 64;
 
   /** The number of the last leaf. */
   final int leaves;
@@ -24,11 +29,15 @@ abstract class Graph implements Tape {
 
   int edges;
 
-  /** Node v has the edges from {@code ends[v - 1]} up to {@code ends[v]}. */
-  int[] ends;
+  /** The operand of each edge, complemented where the edge is the first of its node. */
+  private int[] operands = new int[FIRST_CAPACITY];
 
-  int[] operands = new int[FIRST_CAPACITY];
   double[] partials = new double[FIRST_CAPACITY];
+
+  /** The first edge of each node up to {@link #indexed}. A gradient does without it. */
+  private int[] starts = {};
+
+  private int indexed;
 
   /** Second partials, by ascending owner: entries of the owner's Hessian, one per pair. */
   final IntList curvedNodes = new IntList();
@@ -39,16 +48,35 @@ abstract class Graph implements Tape {
 
   Graph(int leaves) {
     this.leaves = leaves;
-    ends = new int[leaves + 1 + FIRST_CAPACITY];
   }
 
   final void erase() {
     nodes = leaves + 1;
     edges = 0;
+    indexed = leaves + 1;
     curvedNodes.clear();
     curvedLeft.clear();
     curvedRight.clear();
     curvatures.clear();
+  }
+
+  /** Whether edges have been lost, so that nothing may be read from the graph. */
+  final boolean overflowed() {
+    return edges > operands.length;
+  }
+
+  /** Makes room for as many edges as the run had, and some to spare for a longer path. */
+  final void enlarge(String method) {
+    if (!Heap.holdsDoubles(2L * edges)) {
+      throw new IllegalArgumentException(
+          "Recording the derivatives of "
+              + method
+              + " takes "
+              + edges
+              + " entries, which this heap cannot hold. Raise -Xmx.");
+    }
+    operands = new int[Capacity.grown(operands.length, edges + edges / 16)];
+    partials = new double[operands.length];
   }
 
   /** The work of one sweep. */
@@ -56,28 +84,76 @@ abstract class Graph implements Tape {
     return (long) nodes + edges + curvatures.size();
   }
 
+  final int operandAt(int edge) {
+    return operands[edge] ^ (operands[edge] >> 31);
+  }
+
+  /** Brings {@link #firstEdge} and {@link #endEdge} up to date with the nodes recorded so far. */
+  final void index() {
+    if (starts.length <= nodes) {
+      starts = Arrays.copyOf(starts, Capacity.grown(starts.length, nodes + 1));
+    }
+    int node = indexed;
+    for (int e = starts[node]; e < edges; e++) {
+      if (operands[e] < 0) {
+        starts[node++] = e;
+      }
+    }
+    starts[nodes] = edges;
+    indexed = nodes;
+  }
+
+  final int firstEdge(int node) {
+    return starts[node];
+  }
+
+  final int endEdge(int node) {
+    return starts[node + 1];
+  }
+
   /** The reverse sweep: each node, from the newest down, adds to the adjoints of its operands. */
   final void sweepBack(double[] adjoints) {
-    int[] to = operands;
+    int[] codes = operands;
     double[] slopes = partials;
-    int e = edges;
-    for (int node = nodes - 1; node > leaves; node--) {
-      double adjoint = adjoints[node];
-      for (int first = ends[node - 1]; e > first; ) {
-        e--;
-        adjoints[to[e]] += Partials.times(adjoint, slopes[e]);
+    int node = nodes - 1;
+    double adjoint = adjoints[node];
+    for (int e = edges - 1; e >= 0; e--) {
+      double share = Partials.times(adjoint, slopes[e]);
+      if (codes[e] >= 0) {
+        adjoints[codes[e]] += share;
+      } else {
+        adjoints[~codes[e]] += share;
+        adjoint = adjoints[--node];
       }
     }
   }
 
-  /** One step of a reverse sweep that visits only what it reaches; returns the edges passed. */
-  final int passOn(int node, double adjoint, Accumulator frontier) {
-    for (int e = ends[node - 1]; e < ends[node]; e++) {
-      if (operands[e] != CONSTANT) {
-        frontier.add(operands[e], Partials.times(adjoint, partials[e]));
+  /** The forward sweep: sets the tangent of each node from those of its operands. */
+  final void sweepForward(double[] tangents) {
+    int[] codes = operands;
+    double[] slopes = partials;
+    int node = leaves;
+    double tangent = tangents[node];
+    for (int e = 0; e < edges; e++) {
+      if (codes[e] >= 0) {
+        tangent += Partials.times(tangents[codes[e]], slopes[e]);
+      } else {
+        tangents[node++] = tangent;
+        tangent = Partials.times(tangents[~codes[e]], slopes[e]);
       }
     }
-    return ends[node] - ends[node - 1];
+    tangents[node] = tangent;
+  }
+
+  /** One step of a reverse sweep that visits only what it reaches; returns the edges passed. */
+  final int passOn(int node, double adjoint, Accumulator frontier) {
+    int end = endEdge(node);
+    for (int e = firstEdge(node); e < end; e++) {
+      if (operandAt(e) != CONSTANT) {
+        frontier.add(operandAt(e), Partials.times(adjoint, partials[e]));
+      }
+    }
+    return end - firstEdge(node);
   }
 
   /** Which nodes depend on a variable. */
@@ -90,57 +166,31 @@ abstract class Graph implements Tape {
 
   /** Marks every node that depends on a marked one. */
   final void spreadForward(boolean[] marks) {
-    for (int node = leaves + 1; node < nodes; node++) {
-      for (int e = ends[node - 1]; e < ends[node]; e++) {
-        marks[node] |= marks[operands[e]];
-      }
+    int node = leaves;
+    for (int e = 0; e < edges; e++) {
+      node += operands[e] >>> 31;
+      marks[node] |= marks[operandAt(e)];
     }
   }
 
   @Override
   public final int record(int a, double da) {
-    int e = edges;
-    int node = nodes;
-    if (e >= operands.length || node >= ends.length) {
-      grow();
-    }
-    operands[e] = a;
-    partials[e] = da;
-    ends[node] = e + 1;
-    edges = e + 1;
-    nodes = node + 1;
-    return node;
+    operand(~a, da);
+    return nodes++;
   }
 
   @Override
   public final int record(int a, double da, int b, double db) {
-    int e = edges;
-    int node = nodes;
-    if (e + 1 >= operands.length || node >= ends.length) {
-      grow();
-    }
-    int[] to = operands;
-    double[] slopes = partials;
-    to[e] = a;
-    to[e + 1] = b;
-    slopes[e] = da;
-    slopes[e + 1] = db;
-    ends[node] = e + 2;
-    edges = e + 2;
-    nodes = node + 1;
-    return node;
+    operand(~a, da);
+    operand(b, db);
+    return nodes++;
   }
 
   @Override
   public final void operand(int a, double da) {
-    int e = edges;
-    if (e >= operands.length) {
-      grow();
-    }
+    int e = Math.min(edges++, operands.length - 1);
     operands[e] = a;
     partials[e] = da;
-    ends[nodes - 1] = e + 1;
-    edges = e + 1;
   }
 
   @Override
@@ -159,16 +209,6 @@ abstract class Graph implements Tape {
       curvedLeft.add(a);
       curvedRight.add(b);
       curvatures.add(value);
-    }
-  }
-
-  private void grow() {
-    if (edges + 2 > operands.length) {
-      operands = Arrays.copyOf(operands, Capacity.grown(operands.length, edges + 2));
-      partials = Arrays.copyOf(partials, operands.length);
-    }
-    if (nodes == ends.length) {
-      ends = Arrays.copyOf(ends, Capacity.grown(nodes, nodes + 1));
     }
   }
 }

@@ -1,5 +1,6 @@
 package dev.karush.internal.eval.tape;
 
+import dev.karush.internal.eval.block.Capacity;
 import dev.karush.spi.Partials;
 import java.util.Arrays;
 
@@ -23,8 +24,8 @@ final class HessianSweeps {
   /** Fixes the weights of the rows. Tangents are zero afterwards. */
   void weigh(Rows rows, double[] weights, int firstRow) {
     if (tangents.length < graph.nodes) {
-      tangents = new double[graph.ends.length];
-      products = new double[graph.ends.length];
+      tangents = new double[Capacity.grown(tangents.length, graph.nodes)];
+      products = new double[tangents.length];
     }
     if (curvatures.length < graph.curvatures.size()) {
       curvatures = new double[graph.curvatures.array().length];
@@ -42,16 +43,7 @@ final class HessianSweeps {
   }
 
   void multiply() {
-    int[] ends = graph.ends;
-    int[] operands = graph.operands;
-    double[] partials = graph.partials;
-    for (int node = graph.leaves + 1; node < graph.nodes; node++) {
-      double tangent = 0;
-      for (int e = ends[node - 1]; e < ends[node]; e++) {
-        tangent += Partials.times(partials[e], tangents[operands[e]]);
-      }
-      tangents[node] = tangent;
-    }
+    graph.sweepForward(tangents);
     Arrays.fill(products, 0, graph.nodes, 0);
     for (int k = 0; k < graph.curvatures.size(); k++) {
       int a = graph.curvedLeft.get(k);

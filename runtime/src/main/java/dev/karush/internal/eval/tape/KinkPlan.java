@@ -56,6 +56,7 @@ final class KinkPlan {
     auxiliaries = filled(log.count());
     soleUse = filled(log.count());
     omitted = new boolean[2 * log.count()];
+    tape.index();
     active = tape.activity();
     pressures = new int[tape.nodes];
     uses = new int[tape.nodes];
@@ -65,7 +66,7 @@ final class KinkPlan {
     }
     kinkAt[Graph.CONSTANT] = KEPT;
     for (int e = 0; e < tape.edges; e++) {
-      uses[tape.operands[e]]++;
+      uses[tape.operandAt(e)]++;
     }
     for (int row = 0; row < tape.rows.count(); row++) {
       pressures[tape.rows.node(row)] = REACHED | (sign > 0 ? DOWN : UP);
@@ -87,8 +88,8 @@ final class KinkPlan {
     kinksRemain |= kink != KEPT;
     // The side of a max or min that loses here may win elsewhere, and is pressed like the winner.
     boolean monotone = kink != KEPT && log.kind(kink) != Kink.ABS;
-    for (int e = tape.ends[node - 1]; e < tape.ends[node]; e++) {
-      pressures[tape.operands[e]] |= through(pressures[node], monotone ? 1 : tape.partials[e]);
+    for (int e = tape.firstEdge(node); e < tape.endEdge(node); e++) {
+      pressures[tape.operandAt(e)] |= through(pressures[node], monotone ? 1 : tape.partials[e]);
     }
   }
 

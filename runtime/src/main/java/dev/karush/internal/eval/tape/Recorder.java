@@ -8,6 +8,7 @@ final class Recorder {
 
   private final Recording recording;
   private boolean complete;
+  private boolean sized;
 
   Recorder(FlatTape tape, Recording recording, double[] start) {
     this.tape = tape;
@@ -24,11 +25,19 @@ final class Recorder {
 
   /** Records at the latest point, or at the start if there has been none. */
   void recordInPlace(Demand demand) {
-    if (!complete || !tape.demand().covers(demand, tape.probed())) {
+    if (demand.differences && !sized) {
+      // Differences are dear, and would be taken twice if the tape proved too short.
+      recordInPlace(Demand.SLOPE_SHAPE);
+      sized = true;
+    }
+    while (!complete || !tape.demand().covers(demand, tape.probed())) {
       complete = false;
       tape.begin(demand);
       recording.run(tape);
-      complete = true;
+      complete = !tape.overflowed();
+      if (!complete) {
+        tape.enlarge(tape.name);
+      }
     }
   }
 }

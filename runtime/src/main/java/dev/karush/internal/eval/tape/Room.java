@@ -36,6 +36,7 @@ final class Room {
   }
 
   void measure(int root) {
+    tape.index();
     while (belows.size() <= root) {
       append(belows.size());
     }
@@ -55,8 +56,8 @@ final class Room {
   private void append(int node) {
     below = above = typical = 0;
     if (node > tape.leaves) {
-      for (int e = tape.ends[node - 1]; e < tape.ends[node]; e++) {
-        include(tape.operands[e], tape.partials[e]);
+      for (int e = tape.firstEdge(node); e < tape.endEdge(node); e++) {
+        include(tape.operandAt(e), tape.partials[e]);
       }
     } else if (node != Graph.CONSTANT) {
       Space space = tape.inputs.space;

@@ -39,6 +39,7 @@ final class RowGradients {
   private long work;
 
   void compute(FlatTape tape, Rows rows) {
+    tape.index();
     frontier.allow(tape.nodes);
     if (starts.length < rows.count()) {
       starts = new int[rows.count()];
@@ -93,7 +94,7 @@ final class RowGradients {
 
   private void findOwners(Graph graph, Rows rows) {
     if (owners.length < graph.nodes) {
-      owners = new int[graph.ends.length];
+      owners = new int[Capacity.grown(owners.length, graph.nodes)];
       sharedStarts = new int[owners.length];
       sharedEnds = new int[owners.length];
     }
@@ -103,8 +104,8 @@ final class RowGradients {
     }
     for (int node = graph.nodes - 1; node > graph.leaves; node--) {
       int owner = owners[node];
-      for (int e = graph.ends[node - 1]; owner != 0 && e < graph.ends[node]; e++) {
-        int operand = graph.operands[e];
+      for (int e = graph.firstEdge(node); owner != 0 && e < graph.endEdge(node); e++) {
+        int operand = graph.operandAt(e);
         owners[operand] = owners[operand] == 0 || owners[operand] == owner ? owner : operand;
       }
     }

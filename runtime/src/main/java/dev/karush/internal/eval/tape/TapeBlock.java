@@ -1,6 +1,7 @@
 package dev.karush.internal.eval.tape;
 
 import dev.karush.internal.eval.block.Block;
+import dev.karush.internal.eval.block.Capacity;
 import dev.karush.internal.eval.block.HessianMatrix;
 import dev.karush.internal.eval.block.HessianShape;
 import dev.karush.internal.flat.Pattern;
@@ -74,7 +75,7 @@ public final class TapeBlock implements Block {
   public double addGradient(double[] x, double[] gradient) {
     record(x, Demand.SLOPES);
     if (adjoints.length < tape.nodes) {
-      adjoints = new double[tape.ends.length];
+      adjoints = new double[Capacity.grown(adjoints.length, tape.nodes)];
     }
     Arrays.fill(adjoints, 0, tape.nodes, 0);
     adjoints[rows.node(0)] = 1;

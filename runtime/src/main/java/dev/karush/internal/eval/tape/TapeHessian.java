@@ -16,6 +16,9 @@ final class TapeHessian {
   /** Work below this is never worth a change of method. */
   private static final int SMALL_WORK = 10_000;
 
+  /** Pushing one entry takes about as long as this many steps of a product's sweeps. */
+  private static final int ADDITION_COST = 8;
+
   private final FlatTape tape;
   private final Rows rows;
   private final EdgePushing pushing;
@@ -107,7 +110,7 @@ final class TapeHessian {
 
   /** What one product per variable would cost. */
   private long workLimit() {
-    return tape.leaves * tape.size() + SMALL_WORK;
+    return tape.leaves * tape.size() / ADDITION_COST + SMALL_WORK;
   }
 
   private void place(int later, int earlier, double value) {

@@ -108,7 +108,12 @@ final class TapeProbe implements Probe {
       memo.addAll(returned.array(), returned.size());
       memoBounds.add(memo.size());
     }
-    return tape.demand().differences && differences.axisCount() > 0 && nextTrial();
+    return measures() && differences.axisCount() > 0 && nextTrial();
+  }
+
+  /** A run that has overflowed will be repeated, so its derivatives do not matter. */
+  private boolean measures() {
+    return tape.demand().differences && !tape.overflowed();
   }
 
   private boolean nextTrial() {
@@ -179,7 +184,7 @@ final class TapeProbe implements Probe {
     if (differences.axisCount() == 0) {
       return value;
     }
-    boolean measured = tape.demand().differences;
+    boolean measured = measures();
     int node = tape.record(Graph.CONSTANT, 0);
     for (int i = 0; i < differences.axisCount(); i++) {
       Axis axis = differences.axis(i);
