@@ -32,6 +32,11 @@ public final class ModelAt<V, C> {
     sense = model.description().maximize() ? -1 : 1;
   }
 
+  /** The flat functions, for those who evaluate them many times. */
+  public ModelEvaluator functions() {
+    return functions;
+  }
+
   double objective() {
     return sense * functions.values(x, new double[task.rowCount()]);
   }

@@ -11,13 +11,13 @@ import org.hipparchus.analysis.differentiation.DerivativeStructure;
  * The objective Σ sin(uᵢ), where uᵢ is a dot product over the i-th list of variables. If crossed,
  * each term also has uᵢ·x₀ and uᵢ·uᵢ₋₁.
  */
-final class RegressionKernel implements Kernel {
+public final class RegressionKernel implements Kernel {
   private final int[][] lists;
   private final boolean crossed;
   private final Dot current = new Dot();
   private final Dot previous = new Dot();
 
-  RegressionKernel(int[][] lists, boolean crossed) {
+  public RegressionKernel(int[][] lists, boolean crossed) {
     this.lists = lists;
     this.crossed = crossed;
   }

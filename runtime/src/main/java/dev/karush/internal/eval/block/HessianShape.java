@@ -26,15 +26,12 @@ public final class HessianShape {
   }
 
   public boolean isTooLarge() {
-    return tooLarge;
+    return tooLarge || entries.isFull();
   }
 
   /** Asks for room for this many more {@link #entries}, repeats included. */
   public boolean reserve(long count) {
-    tooLarge |= entries.size() + count > capacity;
-    if (!tooLarge) {
-      entries.reserve((int) count);
-    }
+    tooLarge = isTooLarge() || !entries.reserve(count);
     return !tooLarge;
   }
 
@@ -67,11 +64,13 @@ public final class HessianShape {
 
   /** The matrix, unless it is too large. */
   public Optional<HessianMatrix> build() {
-    long room = Math.min(limit, capacity - entries.size());
-    if (tooLarge || (rectangles != null && !rectangles.addTo(entries, variableCount, room))) {
+    if (!isTooLarge() && rectangles != null) {
+      tooLarge = !rectangles.addTo(entries, variableCount, limit);
+    }
+    if (isTooLarge()) {
       return Optional.empty();
     }
-    Placement placement = entries.build(variableCount);
+    Placement placement = entries.build(variableCount, "Hessian", "this problem");
     return placement.pattern().size() > limit
         ? Optional.empty()
         : Optional.of(new HessianMatrix(placement));

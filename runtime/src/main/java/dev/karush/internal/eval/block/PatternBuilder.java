@@ -1,28 +1,71 @@
 package dev.karush.internal.eval.block;
 
+import dev.karush.internal.flat.Heap;
 import dev.karush.internal.flat.Pattern;
 
-/** Sorts entries, given in any order and with repeats, into a pattern in linear time. */
+/**
+ * Sorts entries, given in any order and with repeats, into a pattern in linear time. A long run of
+ * entries goes through a small cache, so that most repeats take no memory but their slot.
+ */
 public final class PatternBuilder {
   private static final int DEAD = -1;
+  private static final int CACHE_BITS = 14;
+  private static final int CACHED_FROM = 1 << 12;
 
+  /** The places, some of which may still be equal. */
   private final IntList lines = new IntList();
+
   private final IntList indices = new IntList();
+
+  /** For each entry, its place or {@link #DEAD}; building turns these into slots. */
+  private final IntList entries = new IntList();
+
+  private final int capacity = Capacity.entries();
+  private int[] cache = {};
   private int lowest = Integer.MAX_VALUE;
   private int highest;
-  private int dead;
+  private boolean hasDead;
+  private boolean full;
 
-  /** Makes room for this many more entries. */
-  public void reserve(int count) {
-    lines.reserve(count);
-    indices.reserve(count);
+  /** Makes room for this many more entries, if the heap allows. */
+  public boolean reserve(long count) {
+    full |= !Heap.holdsDoubles(size() + count);
+    if (!full) {
+      entries.reserve((int) count);
+    }
+    return !full;
+  }
+
+  /** Whether it was given more than the heap can hold, and so cannot build. */
+  public boolean isFull() {
+    return full;
   }
 
   public void add(int line, int index) {
-    lines.add(line);
-    indices.add(index);
-    lowest = Math.min(lowest, index);
-    highest = Math.max(highest, index);
+    entries.add(lines.size() < CACHED_FROM ? newPlace(line, index) : cachedPlace(line, index));
+  }
+
+  private int cachedPlace(int line, int index) {
+    if (cache.length == 0) {
+      cache = new int[1 << CACHE_BITS];
+    }
+    int cell = ((line * 0x85EBCA6B + index) * 0x9E3779B1) >>> (Integer.SIZE - CACHE_BITS);
+    if (lines.get(cache[cell]) != line || indices.get(cache[cell]) != index) {
+      cache[cell] = newPlace(line, index);
+    }
+    return cache[cell];
+  }
+
+  private int newPlace(int line, int index) {
+    if (lines.size() < capacity) {
+      lines.add(line);
+      indices.add(index);
+      lowest = Math.min(lowest, index);
+      highest = Math.max(highest, index);
+    } else {
+      full = true;
+    }
+    return lines.size() - 1;
   }
 
   /** Adds an entry of a symmetric matrix to its lower triangle. */
@@ -41,60 +84,59 @@ public final class PatternBuilder {
 
   /** Adds an entry that takes its turn among the slots but has no place in the pattern. */
   public void addDead() {
-    lines.add(DEAD);
-    indices.add(DEAD);
-    dead++;
+    entries.add(DEAD);
+    hasDead = true;
   }
 
   /** The number of entries added, repeats and dead ones included. */
   public int size() {
-    return lines.size();
+    return entries.size();
   }
 
-  public Placement build(int lineCount) {
+  /** Builds once. The two names are for the refusal, should it be full. */
+  public Placement build(int lineCount, String matrix, String owner) {
+    if (full) {
+      throw Capacity.exceeded(matrix, owner);
+    }
     int[] line = lines.array();
     int[] index = indices.array();
-    int[] slots = new int[size()];
+    int[] placed = new int[lines.size()];
     int[] starts = new int[lineCount + 1];
     int[] latest = new int[lineCount];
-    // Met in the order of their indices, a line's entries ascend and its repeats are neighbours.
-    for (int k : liveByIndex()) {
+    // Met in the order of their indices, a line's places ascend and its repeats are neighbours.
+    for (int k : placesByIndex()) {
       if (starts[line[k] + 1] == 0 || latest[line[k]] != index[k]) {
         latest[line[k]] = index[k];
         starts[line[k] + 1]++;
       }
-      slots[k] = starts[line[k] + 1] - 1;
+      placed[k] = starts[line[k] + 1] - 1;
     }
     accumulate(starts);
     int[] sorted = new int[starts[lineCount]];
-    for (int k = 0; k < slots.length; k++) {
-      if (line[k] == DEAD) {
-        slots[k] = sorted.length;
-      } else {
-        slots[k] += starts[line[k]];
-        sorted[slots[k]] = index[k];
-      }
+    for (int k = 0; k < placed.length; k++) {
+      placed[k] += starts[line[k]];
+      sorted[placed[k]] = index[k];
     }
-    return new Placement(new Pattern(starts, sorted), slots, dead > 0);
+    int[] slots = entries.array();
+    for (int k = 0; k < size(); k++) {
+      slots[k] = slots[k] == DEAD ? sorted.length : placed[slots[k]];
+    }
+    return new Placement(new Pattern(starts, sorted), slots, hasDead);
   }
 
-  private int[] liveByIndex() {
-    int[] order = new int[size() - dead];
+  private int[] placesByIndex() {
+    int[] order = new int[indices.size()];
     if (order.length == 0) {
       return order;
     }
     int[] index = indices.array();
     int[] next = new int[highest - lowest + 2];
-    for (int k = 0; k < size(); k++) {
-      if (index[k] != DEAD) {
-        next[index[k] - lowest + 1]++;
-      }
+    for (int k = 0; k < order.length; k++) {
+      next[index[k] - lowest + 1]++;
     }
     accumulate(next);
-    for (int k = 0; k < size(); k++) {
-      if (index[k] != DEAD) {
-        order[next[index[k] - lowest]++] = k;
-      }
+    for (int k = 0; k < order.length; k++) {
+      order[next[index[k] - lowest]++] = k;
     }
     return order;
   }

@@ -18,6 +18,7 @@ public final class Placement {
     return pattern;
   }
 
+  /** May be longer than the number of entries. */
   public int[] slots() {
     return slots;
   }

@@ -63,7 +63,9 @@ final class Rectangles {
         return false;
       }
     }
-    builder.reserve((int) count);
+    if (!builder.reserve(count)) {
+      return false;
+    }
     Arrays.fill(seen, 0);
     for (int j = 0; j < variableCount; j++) {
       collect(j, starts, partners, seen, line);

@@ -20,6 +20,11 @@ final class FactorStore implements Products.Use {
   /** Where the latest list of variables starts; a factor with the same list shares it. */
   private int latest;
 
+  /** The arguments of {@link #applyAtOnce}, if it has been called. */
+  private double[] pendingVector = {};
+
+  private double[] pendingProduct = {};
+
   /** Takes all its room at once, as the products that have a weight differ from point to point. */
   FactorStore(int productCount, int factorLength) {
     weights.reserve(productCount);
@@ -39,6 +44,19 @@ final class FactorStore implements Products.Use {
     latest = 0;
   }
 
+  /** From now on, each outer product is applied to this vector as it comes, and then dropped. */
+  void applyAtOnce(double[] vector, double[] product) {
+    pendingVector = vector;
+    pendingProduct = product;
+  }
+
+  private void applyIfPending() {
+    if (pendingVector.length > 0) {
+      addProduct(pendingVector, pendingProduct);
+      clear();
+    }
+  }
+
   @Override
   public void square(Factor a, double weight) {
     weights.add(weight);
@@ -46,6 +64,7 @@ final class FactorStore implements Products.Use {
     variableStarts.add(0);
     elementStarts.add(0);
     sizes.add(Walk.NONE);
+    applyIfPending();
   }
 
   @Override
@@ -53,6 +72,7 @@ final class FactorStore implements Products.Use {
     weights.add(weight);
     store(a);
     store(b);
+    applyIfPending();
   }
 
   private void store(Factor factor) {

@@ -1,6 +1,5 @@
 package dev.karush.internal.eval.kernel;
 
-import dev.karush.internal.eval.block.Capacity;
 import dev.karush.internal.eval.block.PatternBuilder;
 import dev.karush.internal.eval.block.Placement;
 import dev.karush.internal.flat.Pattern;
@@ -24,9 +23,10 @@ final class JacobianSlots {
     this.kernel = kernel;
     this.survey = survey;
     PatternBuilder builder = new PatternBuilder();
-    builder.reserve(Capacity.require(survey.firstCount, "Jacobian", name));
-    kernel.layOut(new FirstWalk(survey, builder));
-    placement = builder.build(survey.rowCount);
+    if (builder.reserve(survey.firstCount)) {
+      kernel.layOut(new FirstWalk(survey, builder));
+    }
+    placement = builder.build(survey.rowCount, "Jacobian", name);
     buffer = new double[placement.hasDead() ? pattern().size() + 1 : 0];
   }
 

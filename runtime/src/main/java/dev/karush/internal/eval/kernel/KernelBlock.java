@@ -99,7 +99,8 @@ public final class KernelBlock implements Block {
       return;
     }
     if (operator == null) {
-      operator = new KernelOperator(name, kernel, survey, x.length);
+      operator =
+          new KernelOperator(name, kernel, survey, x.length, KernelOperator.factorsFit(survey));
     }
     operator.prepare(x, weights, firstRow);
   }

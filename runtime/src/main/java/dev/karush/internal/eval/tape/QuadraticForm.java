@@ -80,7 +80,7 @@ final class QuadraticForm {
     for (int k = 0; k < values.size(); k++) {
       builder.addSymmetric(lines.get(k), indices.get(k));
     }
-    Placement placement = builder.build(diagonal.length);
+    Placement placement = builder.build(diagonal.length, "Hessian", "a quadratic form");
     double[] scaled = new double[values.size()];
     for (int k = 0; k < scaled.length; k++) {
       double unit = Math.sqrt(diagonal[lines.get(k)]) * Math.sqrt(diagonal[indices.get(k)]);

@@ -74,7 +74,7 @@ final class TapeJacobian {
         builder.add(row, position(k));
       }
     }
-    return builder.build(rows.count()).pattern();
+    return builder.build(rows.count(), "Jacobian", tape.name).pattern();
   }
 
   private static Pattern dense(FlatTape tape, int rowCount) {
