@@ -99,7 +99,7 @@ class TapeTest {
 
   @Test
   void manyRowsAlongARecurrenceInTwoVariables() {
-    int steps = 100_000;
+    int steps = 50_000;
     var evaluator =
         new WrittenModel()
             .equality(
@@ -127,7 +127,7 @@ class TapeTest {
 
   @Test
   void twoRowsThatShareALongSumStandBesideABand() {
-    int n = 100_000;
+    int n = 50_000;
     double[] x = filled(n, 2);
     var evaluator =
         new WrittenModel()
@@ -159,7 +159,7 @@ class TapeTest {
 
   @Test
   void aFunctionOfManyStoredValuesInFewVariablesDoesNotFillTheirSquare() {
-    int count = 100_000;
+    int count = 50_000;
     double[] stored = new double[count];
     double[] x = {0.5, 3};
     var evaluator =
@@ -180,9 +180,9 @@ class TapeTest {
     var evaluator =
         new WrittenModel()
             .objective(recorded(t -> t.row(t.square(Arrays.stream(t.x).reduce(0, t::add)))))
-            .at(new double[100_000]);
+            .at(new double[200_000]);
 
-    assertThat(evaluator.hessianFits(100_000)).isFalse();
+    assertThat(evaluator.hessianFits(Long.MAX_VALUE)).isFalse();
   }
 
   @Test

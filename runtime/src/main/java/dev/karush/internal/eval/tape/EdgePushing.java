@@ -19,10 +19,14 @@ final class EdgePushing {
 
   private final Graph graph;
   private final Accumulator frontier = new Accumulator();
+  private final Accumulator audit = new Accumulator();
   private final EdgeLists lists = new EdgeLists();
 
   /** The second partials from here on belong to nodes already visited or passed. */
   private int curved;
+
+  /** The length of the last list that {@link #foreseesTooMany} looked into. */
+  private int auditedCount;
 
   EdgePushing(Graph graph) {
     this.graph = graph;
@@ -44,6 +48,7 @@ final class EdgePushing {
     graph.index();
     lists.reset(graph.nodes);
     curved = graph.curvatures.size();
+    auditedCount = 0;
     for (int node = frontier.pop(); node != Accumulator.EMPTY; node = frontier.pop()) {
       int count = lists.take(node);
       if (node <= graph.leaves) {
@@ -54,7 +59,9 @@ final class EdgePushing {
       }
       double adjoint = frontier.weight();
       graph.passOn(node, adjoint, frontier);
-      if (lists.additions > workLimit || lists.peak() + entriesComing(node, count) > entryLimit) {
+      if (lists.additions > workLimit
+          || lists.peak() + entriesComing(node, count) > entryLimit
+          || foreseesTooMany(node, count, entryLimit)) {
         abandon();
         return false;
       }
@@ -75,6 +82,33 @@ final class EdgePushing {
       }
     }
     return count * operands;
+  }
+
+  /**
+   * A node's entry with a leaf ends up as one for each variable that the node depends on. Counting
+   * those takes a sweep, so it is done only when a list has doubled, and it shows a dense Hessian
+   * long before the entries themselves would.
+   */
+  private boolean foreseesTooMany(int node, int count, long entryLimit) {
+    if (count < 2 * auditedCount || (long) count * graph.leaves / 2 <= entryLimit) {
+      return false;
+    }
+    auditedCount = count;
+    long partners = 0;
+    for (int k = 0; k < count; k++) {
+      partners += lists.takenNodes.get(k) <= graph.leaves ? 1 : 0;
+    }
+    long variables = 0;
+    audit.allow(graph.nodes);
+    audit.add(node, 0);
+    for (int reached = audit.pop(); reached != Accumulator.EMPTY; reached = audit.pop()) {
+      if (reached > graph.leaves) {
+        graph.passOn(reached, 0, audit);
+      } else {
+        variables++;
+      }
+    }
+    return partners * variables / 2 > entryLimit;
   }
 
   private void push(int node, int other, double weight) {
