@@ -12,6 +12,9 @@ final class Rounding {
   /** A sum this much smaller than its terms is taken for rounding error. */
   private static final double NOISE = 1e-14;
 
+  /** The estimate is pessimistic after growth. Nothing above this, once scaled, is dismissed. */
+  private static final double LARGEST_ERROR = 1e-11;
+
   /**
    * For each node, the size of its own terms and then that of its pivots' terms. Going further back
    * would give a true bound, but one that grows exponentially along a band.
@@ -38,6 +41,6 @@ final class Rounding {
   }
 
   double error(int node) {
-    return NOISE * sizes[2 * node + 1];
+    return Math.min(LARGEST_ERROR, NOISE * sizes[2 * node + 1]);
   }
 }
