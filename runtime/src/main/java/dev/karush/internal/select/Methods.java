@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.karush.Method;
 import dev.karush.internal.method.Solver;
 import dev.karush.internal.method.direct.NelderMead;
+import dev.karush.internal.method.interior.InteriorPoint;
 import dev.karush.internal.method.lagrangian.AugmentedLagrangian;
 import dev.karush.internal.method.newton.Newton;
 import dev.karush.internal.method.projected.ProjectedGradient;
@@ -23,7 +24,8 @@ public final class Methods {
           new NelderMead(),
           new TrustRegion(),
           new AugmentedLagrangian(),
-          new Sqp());
+          new Sqp(),
+          new InteriorPoint());
 
   private Methods() {}
 

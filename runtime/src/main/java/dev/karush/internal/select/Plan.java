@@ -59,8 +59,14 @@ public record Plan(List<Solver> solvers, String reason, boolean isNamed) {
               task -> task.variableCount() <= SMALL && task.rowCount() <= 10 * SMALL,
               "is small and constrained",
               "sqp",
+              "interior-point",
               "augmented-lagrangian"),
-          new Rule(task -> true, "is large and constrained", "sqp", "augmented-lagrangian"));
+          new Rule(
+              task -> true,
+              "is large and constrained",
+              "interior-point",
+              "sqp",
+              "augmented-lagrangian"));
 
   /** The automatic choice. */
   public static Plan of(Task task) {

@@ -1,0 +1,61 @@
+package dev.karush.internal.method.interior;
+
+import dev.karush.internal.flat.Heap;
+import dev.karush.internal.flat.Iterate;
+import dev.karush.internal.flat.Task;
+import dev.karush.internal.linalg.KktStructure;
+import dev.karush.internal.linalg.KktSystem;
+import dev.karush.internal.method.Refusals;
+import dev.karush.internal.method.Run;
+import dev.karush.internal.method.Solver;
+import dev.karush.internal.method.Stop;
+import java.util.Optional;
+
+/** The primal-dual interior-point method with a filter line search (Wächter and Biegler 2006). */
+public final class InteriorPoint implements Solver {
+
+  @Override
+  public String name() {
+    return "interior-point";
+  }
+
+  @Override
+  public Optional<String> refusal(Task task) {
+    return Refusals.ofLargeHessian(task);
+  }
+
+  @Override
+  public Stop solve(Task task, Iterate start, Run run) {
+    if (!run.continuesFrom(start)) {
+      return Stop.asked(start);
+    }
+    KktStructure structure =
+        run.analysis(task.functions().hessianPattern(), task.functions().jacobianPattern());
+    if (structure.bytes() > Heap.budgetInBytes()) {
+      return Stop.tooLarge(start, "the factor of its KKT matrix would not fit in this heap");
+    }
+    var newton = new NewtonSystem(task, new KktSystem(structure, run::checkpoint));
+    Optional<Start> inside =
+        run.isWarm() ? Start.warm(task, start) : Start.cold(task, start, newton);
+    if (inside.isEmpty()) {
+      return Stop.stalled(start, "the model gives no numbers just inside the bounds");
+    }
+    return descend(new Descent(inside.get().point(), inside.get().mu(), newton), newton, run);
+  }
+
+  private static Stop descend(Descent descent, NewtonSystem newton, Run run) {
+    do {
+      Optional<Stop> stop =
+          switch (descent.iterate()) {
+            case MOVED -> Optional.empty();
+            case BLOCKED -> new Restoration(descent, newton, run).restore();
+            case EXHAUSTED ->
+                Optional.of(Stop.stalled(descent.current().iterate, "its steps became negligible"));
+          };
+      if (stop.isPresent()) {
+        return stop.get();
+      }
+    } while (run.continuesFrom(descent.current().iterate));
+    return Stop.asked(descent.current().iterate);
+  }
+}
