@@ -18,9 +18,9 @@ public sealed interface Type {
   /** Whether a value of this type is a {@code double} or might contain one. */
   boolean mayHoldReals();
 
-  default boolean isReal() {
-    return this == Primitive.DOUBLE;
-  }
+  // With a default method here, initialising Primitive would first initialise the constants above,
+  // while DOUBLE is still null.
+  boolean isReal();
 
   /** A primitive type, or {@code void}. */
   enum Primitive implements Type {
@@ -44,6 +44,11 @@ public sealed interface Type {
       return this == DOUBLE;
     }
 
+    @Override
+    public boolean isReal() {
+      return this == DOUBLE;
+    }
+
     public String keyword() {
       return name().toLowerCase(Locale.ROOT);
     }
@@ -59,6 +64,11 @@ public sealed interface Type {
     @Override
     public boolean mayHoldReals() {
       return element.mayHoldReals();
+    }
+
+    @Override
+    public boolean isReal() {
+      return false;
     }
   }
 
@@ -82,6 +92,11 @@ public sealed interface Type {
     @Override
     public boolean mayHoldReals() {
       return !isEnum && !(packageName.equals("java.lang") && WITHOUT_REALS.contains(simpleName()));
+    }
+
+    @Override
+    public boolean isReal() {
+      return false;
     }
 
     public String simpleName() {
