@@ -8,6 +8,7 @@ import dev.karush.processor.ir.Exprs;
 import dev.karush.processor.ir.Function;
 import dev.karush.processor.ir.Kinks;
 import dev.karush.processor.ir.Local;
+import dev.karush.processor.ir.MethodRef;
 import dev.karush.processor.ir.Origin;
 import dev.karush.processor.ir.Type;
 import dev.karush.processor.ir.Type.Primitive;
@@ -186,12 +187,14 @@ final class Expressions {
 
   private Term call(Expr.Call call, List<Term> arguments) {
     Optional<Function> code = run.library().function(call.method());
-    Summary summary = code.isPresent() ? run.call(call, code.get(), arguments) : null;
+    Summary summary = code.isPresent() ? run.call(context, call, code.get(), arguments) : null;
     List<Value> values = arguments.stream().map(Term::value).toList();
     if (summary == null) {
       summary = foreign.call(call, values);
     } else if (summary.opaque()) {
       summary = foreign.unknown(call, values);
+    } else if (call.method().kind() == MethodRef.Kind.VIRTUAL) {
+      summary = foreign.overridable(summary, values);
     }
     Value result = typed(summary.result(), call.type());
     // Without a scratch object of ours to change, a helper can write only to its own.

@@ -69,14 +69,34 @@ final class ForeignCalls {
     if (onlyLooks(method)) {
       return new Summary(Value.of(result), false, !isJdk(method, "Math"));
     }
-    Set<Place> scratch = new LinkedHashSet<>(given.places());
-    scratch.removeIf(place -> !place.isScratch());
+    Set<Place> scratch = scratch(given);
     if (!(method.result() instanceof Primitive)) {
       scratch.addAll(context.made(call, 0).places());
     }
     Value anything = new Value(result, scratch, true);
     heap.store(anything, Heap.ANY, anything);
     return new Summary(anything, true, true);
+  }
+
+  /**
+   * Allows for an override that has no source. Generated code refuses one that is given variables,
+   * but calls any other, which may return or store data of its own.
+   */
+  Summary overridable(Summary known, List<Value> arguments) {
+    Value given = arguments.stream().map(heap::contents).reduce(Value.ZERO, Value::join);
+    if (given.scalar().varies()) {
+      return known;
+    }
+    Value data = Value.of(Scalar.DATA);
+    Set<Place> scratch = scratch(given.join(heap.contents(known.result())));
+    heap.store(new Value(Scalar.DATA, scratch, true), Heap.ANY, data);
+    return new Summary(known.result().join(data), true, false);
+  }
+
+  private static Set<Place> scratch(Value value) {
+    Set<Place> scratch = new LinkedHashSet<>(value.places());
+    scratch.removeIf(place -> !place.isScratch());
+    return scratch;
   }
 
   /** Whether a method keeps no real that it is given, and returns none but from reals. */

@@ -3,6 +3,7 @@ package dev.karush.processor.analyze;
 import dev.karush.processor.ir.Expr;
 import dev.karush.processor.ir.Function;
 import dev.karush.processor.ir.Library;
+import dev.karush.processor.ir.MethodRef;
 import dev.karush.processor.ir.ModelIr;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -39,6 +40,8 @@ final class Interpretation {
   /** The calls that share one interpretation of a function, and the objects that it makes. */
   static final class Context {
     private final Map<Expr, List<Place>> places = new IdentityHashMap<>();
+    private final Map<Expr, Map<List<Kind>, Context>> callees = new IdentityHashMap<>();
+    private boolean dispatches;
     private List<Value> arguments = List.of();
     private @Nullable Summary summary;
     private int round = -1;
@@ -108,13 +111,17 @@ final class Interpretation {
     return trace;
   }
 
-  Summary call(Expr.Call site, Function function, List<Term> terms) {
-    Map<List<Kind>, Context> known = contexts.computeIfAbsent(site, unused -> new HashMap<>());
+  Summary call(Context caller, Expr.Call site, Function function, List<Term> terms) {
+    // All calls of a virtual method pass through one site, which must not blend them.
+    Map<List<Kind>, Context> known =
+        (caller.dispatches ? caller.callees : contexts)
+            .computeIfAbsent(site, unused -> new HashMap<>());
     List<Kind> kinds = kinds(terms);
     if (known.size() >= MOST_CONTEXTS && !known.containsKey(kinds)) {
       kinds = List.of();
     }
     Context context = known.computeIfAbsent(kinds, unused -> new Context());
+    context.dispatches = site.method().kind() == MethodRef.Kind.VIRTUAL;
     List<Value> arguments = new ArrayList<>();
     for (int i = 0; i < terms.size(); i++) {
       Value given = terms.get(i).value();

@@ -193,11 +193,20 @@ final class Products {
     } else {
       power.claim(CONVEX, a.convex().and(a.nonNegative()).or(a.affine()));
     }
+    if (p > 0 && p <= 0.5 && a.term().is(Operator.TIMES)) {
+      // The geometric mean of two values is concave, and rises with each.
+      power.claim(CONCAVE, concaveAboveZero(a.term(), 0).and(concaveAboveZero(a.term(), 1)));
+    }
     if (p >= 0.5) {
       // The root of a quadratic form with a positive semidefinite matrix is a seminorm.
       Proof norm = a.proof(ROOT_CONVEX).or(a.proof(QUADRATIC_FORM).and(a.convex()).unblamed());
       power.claim(CONVEX, norm);
     }
+  }
+
+  private static Proof concaveAboveZero(Term product, int side) {
+    Operand factor = Operand.of(product.operand(side));
+    return factor.concave().and(factor.nonNegative());
   }
 
   private static boolean isOnePlusExponential(Term sum) {
