@@ -59,6 +59,7 @@ public final class ActiveSetSolver {
    */
   public void startFrom(double[] multipliers, double[] boundMultipliers) {
     program.measureRows();
+    descent.expect(multipliers);
     for (int j = 0; j < sides.length; j++) {
       sides[j] = (byte) Math.signum(boundMultipliers[j]);
       position.step[j] = sides[j] == 0 ? 0 : sides[j] > 0 ? program.upper[j] : program.lower[j];

@@ -50,6 +50,7 @@ final class Descent {
 
   private Goal goal = Goal.VIOLATION;
   private double noise;
+  private double reaction;
   private boolean atCurvedMinimum;
   private int released;
   private int standstills;
@@ -79,6 +80,14 @@ final class Descent {
   /** How often the working set has changed, over all calls. */
   int changes() {
     return changes;
+  }
+
+  /** Rounding in the rows' reactions, which these multipliers foretell, also blurs the slopes. */
+  void expect(double[] guessedMultipliers) {
+    reaction = 0;
+    for (int i = 0; i < m; i++) {
+      reaction += Math.abs(guessedMultipliers[i]) * program.rowNorm(i);
+    }
   }
 
   /** Descends to a local minimum, and sets the multipliers there. */
@@ -115,7 +124,7 @@ final class Descent {
   }
 
   private void updateGradient() {
-    double size = 0;
+    double size = goal == Goal.QUADRATIC ? reaction : 0;
     if (goal == Goal.VIOLATION) {
       Arrays.fill(gradient, 0);
     } else {
