@@ -8,7 +8,6 @@ final class Penalty {
   private static final double LARGEST_MULTIPLIER = 1e20;
   private static final double LARGEST_WEIGHT = 1e20;
   private static final double GROWTH = 10;
-  private static final int MOST_SOFTENINGS = 5;
 
   /** The weight stays as it is while each subproblem cuts the residual to this share. */
   private static final double ENOUGH_PROGRESS = 0.25;
@@ -16,7 +15,6 @@ final class Penalty {
   private final Task task;
   private final double[] multipliers;
   private double weight;
-  private int softenings;
   private double lastResidual = Double.POSITIVE_INFINITY;
 
   /** Starts with a weight at which the violation outweighs the objective tenfold. */
@@ -78,13 +76,6 @@ final class Penalty {
 
   void stiffen() {
     weight *= GROWTH;
-  }
-
-  /** Makes a subproblem that proved too hard easier, a limited number of times. */
-  void soften() {
-    if (softenings++ < MOST_SOFTENINGS) {
-      weight /= GROWTH;
-    }
   }
 
   /** Whether the weight has grown so large that the objective is lost in rounding. */

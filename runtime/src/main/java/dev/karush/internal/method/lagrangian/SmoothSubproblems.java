@@ -14,9 +14,6 @@ final class SmoothSubproblems implements Subproblems {
   private static final double FIRST_ACCURACY = 1e-2;
   private static final double TIGHTENING = 0.1;
 
-  /** A subproblem has run away when the violation grows this much. */
-  private static final double RUNAWAY = 100;
-
   /** A point that moves by less than this share of its size has settled. */
   private static final double STILL = 1e-14;
 
@@ -49,7 +46,7 @@ final class SmoothSubproblems implements Subproblems {
     }
     // Relative to the slope at the start, so that every subproblem moves whatever the units.
     accuracy = TIGHTENING * Math.min(accuracy, box.projectedSlope(inner.x, inner.gradient));
-    double fence = RUNAWAY * Math.max(1, task.violation(current.rows));
+    double fence = Subproblems.fence(task, current);
     var innerRun = new InnerRun(run, accuracy, MOST_ITERATIONS, at -> isDone(at, fence));
     Iterate reached = penalised.differentiatedAt(INNER.solve(box, inner, innerRun).last().x);
     if (task.violation(reached.rows) > fence) {
