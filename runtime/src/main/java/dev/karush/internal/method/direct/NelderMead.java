@@ -39,17 +39,20 @@ public final class NelderMead implements Solver {
     if (!run.continuesFromValues(best)) {
       return Stop.asked(best);
     }
-    var simplex = new Simplex(task, best, run.isWarm() ? LATER_EDGE : FIRST_EDGE);
+    // A large simplex can overshoot all descent along an axis, and then flatten against a bound.
+    boolean small = run.isWarm();
+    var simplex = new Simplex(task, best, small ? LATER_EDGE : FIRST_EDGE);
     double[] lastCollapse = best.x.clone();
     double lastValue = best.objective;
     do {
       if (simplex.hasCollapsed(run.tolerance())) {
         boolean gained = best.objective < lastValue - run.tolerance() * Math.abs(lastValue);
-        if (!gained || simplex.isNear(lastCollapse, 100 * run.tolerance())) {
+        if (small && (!gained || simplex.isNear(lastCollapse, 100 * run.tolerance()))) {
           return Stop.converged(best, "a fresh simplex found nothing better");
         }
         lastValue = best.objective;
         System.arraycopy(best.x, 0, lastCollapse, 0, lastCollapse.length);
+        small = true;
         simplex = new Simplex(task, best, LATER_EDGE);
       }
       simplex.step();
