@@ -19,6 +19,15 @@ final class DirectSubproblems implements Subproblems {
   /** The simplex must be this much finer than the tolerance for the rows to meet it. */
   private static final double FINEST_IN_TOLERANCES = 1e-2;
 
+  /**
+   * The check measures a row against its slopes, which are not known here. So once the tolerance is
+   * met, a few more subproblems try for this share of it.
+   */
+  private static final double CLEARLY_FEASIBLE = 1e-4;
+
+  private static final int MOST_SUCCESSES = 6;
+  private static final int MOST_ROUNDS = 4;
+
   /** A subproblem pauses to have its rows looked at when the point has grown this much. */
   private static final double FAR = 1e6;
 
@@ -28,7 +37,10 @@ final class DirectSubproblems implements Subproblems {
   private final Task box;
   private final Iterate inner;
   private final Iterate reached;
+  private final Iterate best;
   private double accuracy = FIRST_ACCURACY;
+  private int successes;
+  private int rounds;
 
   DirectSubproblems(Task task, Iterate start, Penalty penalty, Run run) {
     this.task = task;
@@ -37,6 +49,7 @@ final class DirectSubproblems implements Subproblems {
     box = task.with(new Penalised(task, start, penalty));
     inner = new Iterate(box);
     reached = new Iterate(task);
+    best = new Iterate(task);
   }
 
   @Override
@@ -64,6 +77,28 @@ final class DirectSubproblems implements Subproblems {
     double residual = penalty.residual(current.rows);
     accuracy =
         Math.max(TIGHTENING * Math.min(accuracy, residual), FINEST_IN_TOLERANCES * run.tolerance());
-    return fine && residual <= TIGHTENING * run.tolerance() ? Ending.CONVERGED : Ending.SOLVED;
+    successes = fine && residual <= run.tolerance() ? successes + 1 : 0;
+    boolean holds = task.violation(current.rows) <= CLEARLY_FEASIBLE * run.tolerance();
+    return successes >= (holds ? 1 : MOST_SUCCESSES) ? confirm(current) : Ending.SOLVED;
+  }
+
+  /**
+   * A stiff penalty makes a valley too narrow for a simplex to follow, which looks like
+   * convergence. So the penalty starts afresh from there, until that gains nothing.
+   */
+  private Ending confirm(Iterate current) {
+    double margin = Math.sqrt(run.tolerance()) * Math.abs(current.objective) / 100;
+    boolean gained = rounds == 0 || current.objective < best.objective - margin;
+    if (rounds == 0 || current.objective < best.objective) {
+      best.copyFrom(current);
+    }
+    if (gained && penalty.isStiff() && ++rounds < MOST_ROUNDS) {
+      penalty.restart();
+      accuracy = FIRST_ACCURACY;
+      successes = 0;
+      return Ending.UNFINISHED;
+    }
+    current.copyFrom(best);
+    return Ending.CONVERGED;
   }
 }

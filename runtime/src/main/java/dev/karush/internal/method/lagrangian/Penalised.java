@@ -1,26 +1,23 @@
 package dev.karush.internal.method.lagrangian;
 
-import dev.karush.internal.flat.Evaluator;
+import dev.karush.internal.flat.Forwarding;
 import dev.karush.internal.flat.HessianOperator;
 import dev.karush.internal.flat.Iterate;
-import dev.karush.internal.flat.Lifting;
 import dev.karush.internal.flat.Pattern;
 import dev.karush.internal.flat.Structure;
 import dev.karush.internal.flat.Task;
 import dev.karush.internal.flat.Vectors;
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.Set;
 
 /**
  * The augmented Lagrangian of Powell, Hestenes and Rockafellar, as a problem with no rows: f + Σ
  * (λ·g + ½ρ·g²), where an inequality's g is taken to be no less than −λ/ρ.
  */
-final class Penalised implements Evaluator {
-  private static final Pattern NO_ROWS = new Pattern(new int[1], new int[0]);
+final class Penalised extends Forwarding {
+  private static final Pattern NO_ROWS = Pattern.empty(0);
   private static final Structure NOTHING_PROVED = new Structure(true, Set.of(), Set.of(), false);
 
-  private final Evaluator functions;
   private final Penalty penalty;
 
   /** The last point differentiated, so that new multipliers there cost no evaluation. */
@@ -31,8 +28,8 @@ final class Penalised implements Evaluator {
   private final double[] curvedJacobian;
 
   Penalised(Task task, Iterate start, Penalty penalty) {
+    super(task.functions());
     this.penalty = penalty;
-    functions = task.functions();
     latest = new Iterate(task);
     latest.copyFrom(start);
     trialRows = new double[task.rowCount()];
@@ -52,7 +49,7 @@ final class Penalised implements Evaluator {
 
   @Override
   public double values(double[] x, double[] rows) {
-    return functions.values(x, trialRows) + penalty.charge(trialRows);
+    return inner.values(x, trialRows) + penalty.charge(trialRows);
   }
 
   @Override
@@ -69,13 +66,13 @@ final class Penalised implements Evaluator {
     Iterate at = differentiatedAt(x);
     Vectors.copy(at.multipliers, curvedMultipliers);
     Vectors.copy(at.jacobian, curvedJacobian);
-    HessianOperator lagrangian = functions.hessianOperator(x, 1, curvedMultipliers);
-    Pattern pattern = functions.jacobianPattern();
+    HessianOperator lagrangian = inner.hessianOperator(x, 1, curvedMultipliers);
+    Pattern pattern = inner.jacobianPattern();
     double weight = penalty.weight();
     return (vector, product) -> {
       lagrangian.multiply(vector, product);
       for (int i = 0; i < curvedMultipliers.length; i++) {
-        if (curvedMultipliers[i] > 0 || functions.isEquality(i)) {
+        if (curvedMultipliers[i] > 0 || inner.isEquality(i)) {
           pattern.addScaled(
               weight * pattern.dot(i, curvedJacobian, vector), i, curvedJacobian, product);
         }
@@ -104,33 +101,8 @@ final class Penalised implements Evaluator {
   }
 
   @Override
-  public int variableCount() {
-    return functions.variableCount();
-  }
-
-  @Override
   public int rowCount() {
     return 0;
-  }
-
-  @Override
-  public boolean isEquality(int row) {
-    throw new IndexOutOfBoundsException(row);
-  }
-
-  @Override
-  public boolean isLinear(int row) {
-    throw new IndexOutOfBoundsException(row);
-  }
-
-  @Override
-  public String rowName(int row) {
-    throw new IndexOutOfBoundsException(row);
-  }
-
-  @Override
-  public String variableName(int variable) {
-    return functions.variableName(variable);
   }
 
   @Override
@@ -141,25 +113,5 @@ final class Penalised implements Evaluator {
   @Override
   public Pattern jacobianPattern() {
     return NO_ROWS;
-  }
-
-  @Override
-  public Optional<Lifting> lift(double[] x) {
-    return Optional.empty();
-  }
-
-  @Override
-  public Optional<String> nonFinitePart(double[] x) {
-    return functions.nonFinitePart(x);
-  }
-
-  @Override
-  public void beforeEachDifference(Runnable meter) {
-    functions.beforeEachDifference(meter);
-  }
-
-  @Override
-  public void requireFresh(double[] x) {
-    functions.requireFresh(x);
   }
 }

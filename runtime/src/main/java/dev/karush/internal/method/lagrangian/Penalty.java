@@ -2,18 +2,22 @@ package dev.karush.internal.method.lagrangian;
 
 import dev.karush.internal.flat.Iterate;
 import dev.karush.internal.flat.Task;
+import java.util.Arrays;
 
 /** The safeguarded multipliers λ and the weight ρ (Birgin and Martínez 2014, algorithm 4.1). */
 final class Penalty {
   private static final double LARGEST_MULTIPLIER = 1e20;
   private static final double LARGEST_WEIGHT = 1e20;
   private static final double GROWTH = 10;
+  private static final double FIRST_RANGE = 1e6;
+  private static final double STIFF = 1e4;
 
   /** The weight stays as it is while each subproblem cuts the residual to this share. */
   private static final double ENOUGH_PROGRESS = 0.25;
 
   private final Task task;
   private final double[] multipliers;
+  private final double firstWeight;
   private double weight;
   private double lastResidual = Double.POSITIVE_INFINITY;
 
@@ -27,7 +31,8 @@ final class Penalty {
       squares += violation * violation;
     }
     double balanced = 10 * Math.max(1, Math.abs(start.objective)) / Math.max(1, squares / 2);
-    weight = Math.max(1e-6, Math.min(balanced, 1e6));
+    firstWeight = Math.max(1 / FIRST_RANGE, Math.min(balanced, FIRST_RANGE));
+    weight = firstWeight;
   }
 
   double weight() {
@@ -76,6 +81,17 @@ final class Penalty {
 
   void stiffen() {
     weight *= GROWTH;
+  }
+
+  /** Whether the weight has grown by several orders. */
+  boolean isStiff() {
+    return weight >= STIFF * firstWeight;
+  }
+
+  void restart() {
+    weight = firstWeight;
+    lastResidual = Double.POSITIVE_INFINITY;
+    Arrays.fill(multipliers, 0);
   }
 
   /** Whether the weight has grown so large that the objective is lost in rounding. */
