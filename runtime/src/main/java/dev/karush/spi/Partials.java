@@ -9,4 +9,13 @@ public final class Partials {
     double product = a * b;
     return Double.isNaN(product) && (a == 0 || b == 0) ? 0 : product;
   }
+
+  /** The values of an array of handles, for code that only prints or tests them. */
+  public static double[] values(Tape tape, double[] handles) {
+    double[] values = new double[handles.length];
+    for (int k = 0; k < values.length; k++) {
+      values[k] = tape.value(handles[k]);
+    }
+    return values;
+  }
 }

@@ -222,4 +222,10 @@ public final class Exprs {
   public static boolean hasCall(Expr expr) {
     return contains(expr, Expr.Call.class::isInstance);
   }
+
+  /** Whether two expressions are one place in the source, and not merely equal. */
+  @SuppressWarnings("ReferenceEquality")
+  public static boolean isSameSite(Expr a, Expr b) {
+    return a == b;
+  }
 }

@@ -1,6 +1,8 @@
 package dev.karush.processor.ir;
 
 import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,5 +55,22 @@ public record ModelIr(
       Function entry,
       boolean overRows,
       boolean blackBox,
-      Origin origin) {}
+      Origin origin) {
+    /** The entry's parameter for the model. */
+    public Local model() {
+      return entry.parameters().get(0);
+    }
+
+    /** Declares the entry's variables, each from its parameter and its position in the model. */
+    public List<Stmt.Declare> declareVariables(BiFunction<Local, Expr, Expr> value) {
+      return IntStream.range(0, variables.size())
+          .mapToObj(
+              k -> {
+                Local parameter = entry.parameters().get(k + 1);
+                return new Stmt.Declare(
+                    parameter, value.apply(parameter, Exprs.integer(variables.get(k))));
+              })
+          .toList();
+    }
+  }
 }

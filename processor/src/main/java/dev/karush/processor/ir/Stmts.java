@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -134,17 +135,14 @@ public final class Stmts {
   /** The locals that the statements change but do not declare, in order of appearance. */
   public static Set<Local> carried(List<Stmt> stmts) {
     Set<Local> assigned = new LinkedHashSet<>();
-    Set<Local> declared = new HashSet<>();
     forEach(
         stmts,
         stmt -> {
           if (stmt instanceof Stmt.Assign assign) {
             assigned.add(assign.local());
-          } else if (stmt instanceof Stmt.Declare declare) {
-            declared.add(declare.local());
           }
         });
-    assigned.removeAll(declared);
+    assigned.removeAll(declared(stmts));
     return assigned;
   }
 
@@ -156,5 +154,107 @@ public final class Stmts {
     return List.of(
         new Stmt.Declare(counter, from),
         new Stmt.Loop(label, Exprs.binary(Operator.LESS, counter, to), body, List.of(step)));
+  }
+
+  /** The value itself if it is a local or a literal, and otherwise a new local that holds it. */
+  public static Expr atom(String name, Expr value, Consumer<Stmt> out) {
+    if (Exprs.isAtom(value)) {
+      return value;
+    }
+    Local local = new Local(name, value.type());
+    out.accept(new Stmt.Declare(local, value));
+    return local;
+  }
+
+  /** Runs statements for a {@code double}, or for each element of a {@code double[]}. */
+  public static List<Stmt> forEachReal(
+      Expr reals, java.util.function.Function<Expr, List<Stmt>> action) {
+    if (reals.type().isReal()) {
+      return action.apply(reals);
+    }
+    List<Stmt> stmts = new ArrayList<>();
+    Expr all = atom("all", reals, stmts::add);
+    Local i = new Local("i", Type.Primitive.INT);
+    stmts.addAll(
+        counted(
+            new Label("loop"),
+            i,
+            Exprs.integer(0),
+            new Expr.Length(all),
+            action.apply(new Expr.Index(all, i))));
+    return stmts;
+  }
+
+  /** The locals that are declared at any depth. */
+  public static Set<Local> declared(List<Stmt> stmts) {
+    Set<Local> declared = new HashSet<>();
+    forEach(
+        stmts,
+        stmt -> {
+          if (stmt instanceof Stmt.Declare declare) {
+            declared.add(declare.local());
+          }
+        });
+    return declared;
+  }
+
+  /** Whether the statements read or change a local. */
+  public static boolean mentions(List<Stmt> stmts, Local local) {
+    return contains(
+        stmts,
+        stmt ->
+            (stmt instanceof Stmt.Assign assign && assign.local().equals(local))
+                || expressions(stmt).stream()
+                    .anyMatch(expr -> Exprs.contains(expr, local::equals)));
+  }
+
+  /** Whether a statement returns, or jumps to a label outside it. */
+  public static boolean jumpsOut(Stmt stmt) {
+    return jumpsOut(stmt, Set.of());
+  }
+
+  private static boolean jumpsOut(Stmt stmt, Set<Label> inner) {
+    if (stmt instanceof Stmt.Break jump) {
+      return !inner.contains(jump.label());
+    } else if (stmt instanceof Stmt.Continue jump) {
+      return !inner.contains(jump.label());
+    }
+    Set<Label> labels = new HashSet<>(inner);
+    if (stmt instanceof Stmt.Loop loop) {
+      labels.add(loop.label());
+    } else if (stmt instanceof Stmt.Block block) {
+      labels.add(block.label());
+    }
+    return stmt instanceof Stmt.Return
+        || children(stmt).stream().anyMatch(child -> jumpsOut(child, labels));
+  }
+
+  /** Replaces locals by variables that are declared elsewhere. */
+  public static List<Stmt> rename(List<Stmt> stmts, Map<Local, Local> names) {
+    return stmts.stream().map(stmt -> rename(stmt, names)).toList();
+  }
+
+  private static Stmt rename(Stmt original, Map<Local, Local> names) {
+    Stmt stmt =
+        withBodies(
+            withExpressions(original, expr -> rename(expr, names)), inner -> rename(inner, names));
+    if (stmt instanceof Stmt.Declare declare && names.containsKey(declare.local())) {
+      return new Stmt.Assign(names.get(declare.local()), declare.value());
+    } else if (stmt instanceof Stmt.Assign assign) {
+      return new Stmt.Assign(names.getOrDefault(assign.local(), assign.local()), assign.value());
+    } else if (stmt instanceof Stmt.Loop loop) {
+      return new Stmt.Loop(
+          loop.label(),
+          loop.condition(),
+          loop.body(),
+          loop.update().stream().map(step -> (Stmt.Assign) rename(step, names)).toList());
+    }
+    return stmt;
+  }
+
+  private static Expr rename(Expr expr, Map<Local, Local> names) {
+    return expr instanceof Local local
+        ? names.getOrDefault(local, local)
+        : Exprs.withOperands(expr, operand -> rename(operand, names));
   }
 }

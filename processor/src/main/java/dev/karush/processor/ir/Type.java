@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Set;
 
 /** An erased Java type. */
+@SuppressWarnings("ClassInitializationDeadlock") // The processor runs on one thread at a time.
 public sealed interface Type {
   Array VECTOR = new Array(Primitive.DOUBLE);
   Array MATRIX = new Array(VECTOR);

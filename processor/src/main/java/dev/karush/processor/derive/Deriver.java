@@ -1,0 +1,98 @@
+package dev.karush.processor.derive;
+
+import dev.karush.processor.analyze.Activities;
+import dev.karush.processor.analyze.Shape;
+import dev.karush.processor.analyze.Shape.Fact;
+import dev.karush.processor.derive.kernel.KernelWriter;
+import dev.karush.processor.derive.tape.Recorder;
+import dev.karush.processor.diagnostic.Findings;
+import dev.karush.processor.ir.Expr;
+import dev.karush.processor.ir.Function;
+import dev.karush.processor.ir.ModelIr;
+import dev.karush.processor.ir.Origin;
+import dev.karush.processor.ir.Stmts;
+import dev.karush.processor.ir.Unit;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** Chooses the forms in which each part is generated. */
+public final class Deriver {
+  private final ModelIr model;
+  private final Findings findings;
+  private final Activities activities;
+
+  public Deriver(ModelIr model, Findings findings) {
+    this.model = model;
+    this.findings = findings;
+    activities = new Activities(model);
+  }
+
+  public Derived derive(ModelIr.Part part, Shape shape) {
+    Set<Fact> facts = EnumSet.noneOf(Fact.class);
+    facts.addAll(shape.facts());
+    Optional<Unit> kernel = Optional.empty();
+    Optional<Unit> recording = Optional.empty();
+    if (!part.blackBox()) {
+      kernel = KernelWriter.write(model, part, activities);
+      if (kernel.isEmpty() || facts.contains(Fact.KINKS)) {
+        recording = record(part, Shape.Conditions.NONE);
+      }
+    }
+    boolean opaque = kernel.isEmpty() && recording.isEmpty();
+    if (opaque) {
+      facts.retainAll(Set.of(Fact.SUM_OVER_ROWS));
+      facts.add(Fact.BLACK_BOX);
+    }
+    boolean mayDiffer =
+        !facts.contains(Fact.BLACK_BOX)
+            && (facts.contains(Fact.DIFFERENCED)
+                || usesOtherFiles(
+                    part.entry(), Collections.newSetFromMap(new IdentityHashMap<>())));
+    Optional<Unit> plain =
+        opaque || mayDiffer ? Optional.of(PlainWriter.write(part)) : Optional.empty();
+    Optional<Unit> conditions =
+        facts.contains(Fact.CONVEX) && !shape.conditions().isEmpty()
+            ? record(part, shape.conditions())
+            : Optional.empty();
+    return new Derived(
+        part,
+        facts,
+        kernel.map(Splitter::split),
+        recording.map(Splitter::split),
+        plain.map(Splitter::split),
+        conditions.map(Splitter::split));
+  }
+
+  private Optional<Unit> record(ModelIr.Part part, Shape.Conditions conditions) {
+    return new Recorder(model.library(), activities, conditions, findings).write(part);
+  }
+
+  /** Whether a partial rebuild could change a helper and leave the generated code as it was. */
+  private boolean usesOtherFiles(Function function, Set<Function> seen) {
+    List<Function> callees = new ArrayList<>();
+    Stmts.forEachExpr(
+        function.body(),
+        expr -> {
+          if (expr instanceof Expr.Call call
+              && call.arguments().stream().anyMatch(argument -> argument.type().mayHoldReals())) {
+            model.library().function(call.method()).filter(seen::add).ifPresent(callees::add);
+          }
+        });
+    Set<String> files = new HashSet<>(Set.of(function.origin().span().file()));
+    Stmts.forEachExpr(
+        function.body(),
+        expr -> {
+          if (expr instanceof Expr.Binary binary) {
+            files.add(binary.origin().span().file());
+          }
+        });
+    files.removeAll(List.of(model.origin().span().file(), Origin.NONE.span().file()));
+    return !files.isEmpty() || callees.stream().anyMatch(callee -> usesOtherFiles(callee, seen));
+  }
+}

@@ -1,0 +1,110 @@
+package dev.karush.processor.derive.graph;
+
+import dev.karush.processor.derive.graph.Node.Kind;
+import dev.karush.processor.ir.Operator;
+
+/** Arithmetic for derivatives, which drops zeros and ones and gathers constant factors. */
+public final class Algebra {
+  private final Graph graph;
+
+  /** A node as {@code factor} times {@code rest}. */
+  private record Scaled(double factor, Node rest) {}
+
+  public Algebra(Graph graph) {
+    this.graph = graph;
+  }
+
+  Node of(double value) {
+    return graph.constant(value);
+  }
+
+  private Scaled split(Node node) {
+    if (node.isConstant()) {
+      return new Scaled(node.constant(), of(1));
+    } else if (node.form.kind() == Kind.NEGATE) {
+      Scaled inner = split(node.operand(0));
+      return new Scaled(-inner.factor, inner.rest);
+    } else if (node.form.operator() == Operator.TIMES
+        && node.operand(0).isConstant()
+        && isModest(node.operand(0).constant())) {
+      return new Scaled(node.operand(0).constant(), node.operand(1));
+    }
+    return new Scaled(1, node);
+  }
+
+  /** Factors are gathered only where that cannot overflow or underflow. */
+  private static boolean isModest(double factor) {
+    return factor == 0 || Math.abs(Math.getExponent(factor)) < 300;
+  }
+
+  Node scale(double factor, Node node) {
+    Scaled inner = split(node);
+    double total = factor * inner.factor;
+    if (total == 0) {
+      return of(0);
+    }
+    return total == 1
+        ? inner.rest
+        : total == -1
+            ? graph.negate(inner.rest)
+            : graph.binary(Operator.TIMES, of(total), inner.rest);
+  }
+
+  public Node plus(Node a, Node b) {
+    if (a.is(0) || b.is(0)) {
+      return a.is(0) ? b : a;
+    }
+    Scaled x = split(a);
+    Scaled y = split(b);
+    if (x.rest == y.rest) {
+      return scale(x.factor + y.factor, x.rest);
+    }
+    return y.factor < 0
+        ? graph.binary(Operator.MINUS, a, scale(-y.factor, y.rest))
+        : graph.binary(Operator.PLUS, a, b);
+  }
+
+  Node minus(Node a, Node b) {
+    return plus(a, scale(-1, b));
+  }
+
+  public Node times(Node a, Node b) {
+    Scaled x = split(a);
+    Scaled y = split(b);
+    Node product;
+    if (x.rest.is(1) || y.rest.is(1)) {
+      product = x.rest.is(1) ? y.rest : x.rest;
+    } else if (x.rest.steep || y.rest.steep) {
+      boolean ordered = x.rest.id <= y.rest.id;
+      product =
+          graph.node(Kind.GUARDED, a.type, ordered ? x.rest : y.rest, ordered ? y.rest : x.rest);
+    } else {
+      product = graph.binary(Operator.TIMES, x.rest, y.rest);
+    }
+    return scale(x.factor * y.factor, product);
+  }
+
+  Node over(Node a, Node b) {
+    Scaled x = split(a);
+    return scale(x.factor, graph.binary(Operator.DIVIDE, x.rest, b));
+  }
+
+  Node square(Node a) {
+    return times(a, a);
+  }
+
+  /** A small positive power, by squaring. */
+  Node power(Node a, int exponent) {
+    return exponent == 0
+        ? of(1)
+        : exponent % 2 == 1 ? times(a, power(a, exponent - 1)) : square(power(a, exponent / 2));
+  }
+
+  /** Marks a slope that may be infinite or undefined, so that a zero beside it gives zero. */
+  Node steep(Node slope) {
+    Scaled x = split(slope);
+    return x.rest.steep || x.rest.is(1)
+        ? slope
+        : scale(x.factor, graph.node(Kind.STEEP, slope.type, x.rest));
+  }
+}

@@ -1,0 +1,83 @@
+package dev.karush.processor.read;
+
+import dev.karush.processor.ir.Expr;
+import dev.karush.processor.ir.Exprs;
+import dev.karush.processor.ir.Label;
+import dev.karush.processor.ir.Local;
+import dev.karush.processor.ir.Operator;
+import dev.karush.processor.ir.Origin;
+import dev.karush.processor.ir.Stmt;
+import dev.karush.processor.ir.Stmts;
+import dev.karush.processor.ir.Type;
+import dev.karush.processor.ir.Type.Primitive;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import javax.lang.model.type.TypeMirror;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A source of elements that can be written as a loop: a range, an array, an {@code Iterable}, or a
+ * stream over one.
+ *
+ * @param size how many there are, if that is known before the loop
+ */
+record Elementwise(@Nullable Expr size, BiConsumer<Label, Consumer<Expr>> loop) {
+  /** Appends a loop with this label, whose body is what {@code each} appends for an element. */
+  void forEach(Label label, Consumer<Expr> each) {
+    loop.accept(label, each);
+  }
+
+  static Elementwise range(Body body, Expr from, Expr to) {
+    Expr first = from instanceof Expr.Literal ? from : body.declare("from", from);
+    Expr end = to instanceof Expr.Literal ? to : body.declare("end", to);
+    Expr size =
+        Exprs.conditional(
+            Exprs.binary(Operator.LESS, first, end),
+            Exprs.binary(Operator.MINUS, end, first),
+            Exprs.zero(first.type()));
+    return new Elementwise(
+        Exprs.cast(size, Primitive.INT),
+        (label, each) -> {
+          Local counter = new Local("i", first.type());
+          body.addAll(
+              Stmts.counted(label, counter, first, end, body.collect(() -> each.accept(counter))));
+        });
+  }
+
+  /** The elements of an array or an {@code Iterable}. */
+  static Elementwise of(Body body, Expr source, TypeMirror type) {
+    Local all = body.declare("all", source);
+    if (all.type() instanceof Type.Array) {
+      return range(body, Exprs.integer(0), new Expr.Length(all)).map(i -> new Expr.Index(all, i));
+    }
+    Type element = body.symbols.typeArgument(type, "java.lang.Iterable", 0).orElse(Type.OBJECT);
+    if (body.symbols.typeArgument(type, "java.util.List", 0).isPresent()) {
+      return range(body, Exprs.integer(0), call(body, "java.util.List", "size", all))
+          .map(i -> Exprs.cast(call(body, "java.util.List", "get", all, i), element));
+    }
+    return new Elementwise(
+        null,
+        (label, each) -> {
+          Local iterator =
+              body.declare("iterator", call(body, "java.lang.Iterable", "iterator", all));
+          Expr next = Exprs.cast(call(body, "java.util.Iterator", "next", iterator), element);
+          List<Stmt> inside = body.collect(() -> each.accept(body.declare("element", next)));
+          body.add(
+              new Stmt.Loop(
+                  label, call(body, "java.util.Iterator", "hasNext", iterator), inside, List.of()));
+        });
+  }
+
+  /** A call of an instance method of the JDK; the receiver comes first. */
+  static Expr.Call call(Body body, String owner, String name, Expr... arguments) {
+    return new Expr.Call(
+        body.symbols.method(owner, name, arguments.length - 1), List.of(arguments), Origin.NONE);
+  }
+
+  Elementwise map(UnaryOperator<Expr> function) {
+    return new Elementwise(
+        size, (label, each) -> forEach(label, element -> each.accept(function.apply(element))));
+  }
+}

@@ -1,0 +1,246 @@
+package dev.karush.processor.read;
+
+import com.sun.source.tree.ExpressionTree;
+import com.sun.source.tree.LambdaExpressionTree;
+import com.sun.source.tree.MemberReferenceTree;
+import com.sun.source.tree.MemberSelectTree;
+import com.sun.source.tree.MethodInvocationTree;
+import dev.karush.processor.ir.Expr;
+import dev.karush.processor.ir.Exprs;
+import dev.karush.processor.ir.Label;
+import dev.karush.processor.ir.Local;
+import dev.karush.processor.ir.Operator;
+import dev.karush.processor.ir.Origin;
+import dev.karush.processor.ir.Stmt;
+import dev.karush.processor.ir.Type;
+import dev.karush.processor.ir.Type.Primitive;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
+
+/** Reads the source and the intermediate steps of a stream. */
+final class StreamReader {
+  private static final Set<String> MAPS =
+      Set.of("map", "mapToDouble", "mapToInt", "mapToLong", "mapToObj");
+  private static final Set<String> FLAT_MAPS =
+      Set.of("flatMap", "flatMapToDouble", "flatMapToInt", "flatMapToLong");
+  private static final Set<String> CONVERSIONS =
+      Set.of("boxed", "asDoubleStream", "asLongStream", "parallel", "sequential", "unordered");
+  private static final Set<String> FILTERS = Set.of("filter", "limit", "skip", "takeWhile");
+
+  private final Body body;
+
+  StreamReader(Body body) {
+    this.body = body;
+  }
+
+  /** A call, taken apart. */
+  record Step(MethodInvocationTree tree, ExecutableElement method) {
+    String name() {
+      return method.getSimpleName().toString();
+    }
+
+    String owner() {
+      return Symbols.owner(method).getQualifiedName().toString();
+    }
+
+    boolean isOnStream() {
+      return owner().matches("java\\.util\\.stream\\.\\w*Stream");
+    }
+
+    boolean hasReceiver() {
+      return !method.getModifiers().contains(Modifier.STATIC)
+          && tree.getMethodSelect() instanceof MemberSelectTree;
+    }
+
+    ExpressionTree receiver() {
+      return ((MemberSelectTree) tree.getMethodSelect()).getExpression();
+    }
+
+    int arity() {
+      return tree.getArguments().size();
+    }
+
+    ExpressionTree argument(int k) {
+      return tree.getArguments().get(k);
+    }
+  }
+
+  Optional<Step> step(ExpressionTree tree) {
+    return Body.bare(tree) instanceof MethodInvocationTree call
+        ? Optional.of(new Step(call, (ExecutableElement) body.element(call.getMethodSelect())))
+        : Optional.empty();
+  }
+
+  /** Whether {@link #open} can read this stream. */
+  boolean recognises(ExpressionTree tree) {
+    return step(tree)
+        .filter(
+            step ->
+                isSource(step)
+                    || (step.isOnStream()
+                        && step.hasReceiver()
+                        && isStage(step)
+                        && recognises(step.receiver())))
+        .isPresent();
+  }
+
+  private boolean isSource(Step step) {
+    if (step.hasReceiver()) {
+      return (step.name().equals("stream") || step.name().equals("parallelStream"))
+          && step.owner().equals("java.util.Collection");
+    }
+    return step.isOnStream()
+        ? Set.of("range", "rangeClosed", "of").contains(step.name())
+        : step.owner().equals("java.util.Arrays") && step.name().equals("stream");
+  }
+
+  private boolean isStage(Step step) {
+    if (FLAT_MAPS.contains(step.name())) {
+      return Body.bare(step.argument(0)) instanceof LambdaExpressionTree lambda
+          ? lambda.getBody() instanceof ExpressionTree inner && recognises(inner)
+          : step.argument(0) instanceof MemberReferenceTree reference
+              && Set.of("stream", "of").contains(reference.getName().toString())
+              && Symbols.owner(body.element(reference))
+                  .getQualifiedName()
+                  .toString()
+                  .startsWith("java.util.");
+    }
+    return MAPS.contains(step.name())
+        || CONVERSIONS.contains(step.name())
+        || FILTERS.contains(step.name());
+  }
+
+  /** The type of a stream's elements. */
+  Type elementType(ExpressionTree stream) {
+    return body.symbols
+        .typeArgument(body.mirror(stream), "java.util.stream.BaseStream", 0)
+        .map(
+            type ->
+                body.type(stream) instanceof Type.Named named
+                        && !named.simpleName().equals("Stream")
+                    ? Conversions.unboxed(type)
+                    : type)
+        .orElse(Type.OBJECT);
+  }
+
+  /** Evaluates what a stream is made from. */
+  Elementwise open(ExpressionTree tree) {
+    Step step = step(tree).orElseThrow();
+    Type type = elementType(tree);
+    Elementwise elements =
+        isSource(step) ? source(step, type) : stage(step, open(step.receiver()), type);
+    return elements.map(element -> Exprs.cast(Conversions.convert(element, type), type));
+  }
+
+  private Elementwise source(Step step, Type type) {
+    if (step.hasReceiver()) {
+      return Elementwise.of(body, body.read(step.receiver()), body.mirror(step.receiver()));
+    }
+    var call =
+        (Expr.Call)
+            new CallReader(body)
+                .call(
+                    step.method(),
+                    body.inOrder(new CallReader(body).operands(step.tree(), step.method())),
+                    false,
+                    Origin.NONE);
+    List<Expr> arguments = call.arguments();
+    if (step.name().startsWith("range")) {
+      Expr last = arguments.get(1);
+      return Elementwise.range(
+          body,
+          arguments.get(0),
+          step.name().equals("range") ? last : Exprs.plus(last, new Expr.Whole(1, type)));
+    } else if (arguments.size() == 3) {
+      Local all = body.declare("all", arguments.get(0));
+      return Elementwise.range(body, arguments.get(1), arguments.get(2))
+          .map(i -> new Expr.Index(all, i));
+    }
+    boolean isArray = call.method().parameters().get(0) instanceof Type.Array;
+    return Elementwise.of(
+        body,
+        isArray ? arguments.get(0) : new Expr.ArrayOf(new Type.Array(type), arguments),
+        body.mirror(step.tree()));
+  }
+
+  private Elementwise stage(Step step, Elementwise upstream, Type type) {
+    if (CONVERSIONS.contains(step.name())) {
+      return upstream;
+    } else if (MAPS.contains(step.name())) {
+      Frame.Callee function = new LambdaReader(body).callee(step.argument(0));
+      return upstream.map(element -> function.invoke(List.of(element), type));
+    } else if (FLAT_MAPS.contains(step.name())) {
+      return flatten(step, upstream);
+    }
+    Frame.Callee keeps =
+        step.name().equals("limit") || step.name().equals("skip")
+            ? counting(step)
+            : new LambdaReader(body).callee(step.argument(0));
+    boolean stops = step.name().equals("limit") || step.name().equals("takeWhile");
+    return new Elementwise(
+        null,
+        (label, each) ->
+            upstream.forEach(
+                label,
+                element -> {
+                  Local kept = body.declare("element", element);
+                  Expr condition = keeps.invoke(List.of(kept), Primitive.BOOLEAN);
+                  body.add(
+                      new Stmt.If(
+                          condition,
+                          body.collect(() -> each.accept(kept)),
+                          stops ? List.of(new Stmt.Break(label)) : List.of()));
+                }));
+  }
+
+  private Frame.Callee counting(Step step) {
+    Local limit = body.declare("limit", Primitive.LONG, body.read(step.argument(0)));
+    Local seen = body.declare("seen", Exprs.zero(Primitive.LONG));
+    return (arguments, result) -> {
+      body.add(new Stmt.Assign(seen, Exprs.plus(seen, new Expr.Whole(1, Primitive.LONG))));
+      return Exprs.binary(
+          step.name().equals("limit") ? Operator.AT_MOST : Operator.GREATER, seen, limit);
+    };
+  }
+
+  private Elementwise flatten(Step step, Elementwise upstream) {
+    Frame home = body.frame();
+    return new Elementwise(
+        null,
+        (label, each) ->
+            body.block(
+                label,
+                () ->
+                    upstream.forEach(
+                        new Label("outer"),
+                        element -> {
+                          Frame frame =
+                              new Frame(home.unit, home.owner, home.self, home, home.onReturn);
+                          body.within(
+                              frame,
+                              () -> {
+                                Elementwise inner;
+                                if (Body.bare(step.argument(0))
+                                    instanceof LambdaExpressionTree lambda) {
+                                  body.bind(body.element(lambda.getParameters().get(0)), element);
+                                  inner = open((ExpressionTree) lambda.getBody());
+                                } else {
+                                  inner =
+                                      Elementwise.of(
+                                          body,
+                                          element,
+                                          body.sources
+                                              .types()
+                                              .erasure(
+                                                  body.mirror(
+                                                      ((MemberReferenceTree) step.argument(0))
+                                                          .getQualifierExpression())));
+                                }
+                                inner.forEach(new Label("inner"), each);
+                              });
+                        })));
+  }
+}

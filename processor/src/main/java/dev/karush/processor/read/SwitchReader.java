@@ -1,0 +1,140 @@
+package dev.karush.processor.read;
+
+import com.sun.source.tree.CaseTree;
+import com.sun.source.tree.ExpressionTree;
+import com.sun.source.tree.StatementTree;
+import com.sun.source.tree.SwitchExpressionTree;
+import com.sun.source.tree.SwitchTree;
+import com.sun.source.tree.Tree;
+import com.sun.source.tree.VariableTree;
+import dev.karush.processor.ir.Expr;
+import dev.karush.processor.ir.Exprs;
+import dev.karush.processor.ir.Label;
+import dev.karush.processor.ir.Local;
+import dev.karush.processor.ir.Operator;
+import dev.karush.processor.ir.Origin;
+import dev.karush.processor.ir.Stmt;
+import dev.karush.processor.ir.Stmts;
+import dev.karush.processor.ir.Type;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import javax.lang.model.element.Element;
+
+/** Reads switch statements and expressions as chains of branches. */
+final class SwitchReader {
+  private final Body body;
+
+  SwitchReader(Body body) {
+    this.body = body;
+  }
+
+  void statement(SwitchTree tree) {
+    read(
+        tree.getExpression(),
+        tree.getCases(),
+        new Frame.Target(Set.of(""), new Label("cases"), null, null));
+  }
+
+  Expr expression(SwitchExpressionTree tree) {
+    Local result = body.declare("chosen", Exprs.zero(body.type(tree)));
+    read(
+        tree.getExpression(),
+        tree.getCases(),
+        new Frame.Target(Set.of(), new Label("cases"), null, result));
+    return result;
+  }
+
+  void yieldValue(ExpressionTree value) {
+    Frame.Target target = body.frame().target(candidate -> candidate.result() != null);
+    Local result = Objects.requireNonNull(target.result());
+    body.add(new Stmt.Assign(result, body.read(value, result.type())));
+    body.add(new Stmt.Break(target.exit()));
+  }
+
+  private void read(
+      ExpressionTree selectorTree, List<? extends CaseTree> cases, Frame.Target target) {
+    for (CaseTree branch : cases) {
+      if (branch.getExpressions().isEmpty() && !body.origin(branch).quote().startsWith("default")) {
+        body.unsupported("A switch on patterns", branch);
+        return;
+      }
+    }
+    Local selector = body.declare("selector", body.read(selectorTree));
+    body.frame().targets.push(target);
+    List<Stmt> chain =
+        target.result() == null
+            ? List.of()
+            : List.of(
+                Body.raise(
+                    Type.Named.of("java.lang", "IllegalStateException"),
+                    "No case of the switch applies"));
+    for (int k = 0; k < cases.size(); k++) {
+      if (cases.get(k).getExpressions().isEmpty()) {
+        chain = from(k, cases, target.exit());
+      }
+    }
+    for (int k = cases.size() - 1; k >= 0; k--) {
+      Optional<Expr> test =
+          cases.get(k).getExpressions().stream()
+              .map(value -> matches(selector, value))
+              .reduce((a, b) -> Exprs.binary(Operator.OR, a, b));
+      if (test.isPresent()) {
+        chain = List.of(new Stmt.If(test.get(), from(k, cases, target.exit()), chain));
+      }
+    }
+    body.frame().targets.pop();
+    body.addAll(chain);
+  }
+
+  private Expr matches(Local selector, ExpressionTree label) {
+    Expr value = body.read(label);
+    return value.type().equals(Type.STRING)
+        ? Elementwise.call(body, "java.lang.String", "equals", value, selector)
+        : Conversions.binary(Operator.EQUAL, selector, value, Origin.NONE);
+  }
+
+  /** What runs when a case is entered, with the cases that it falls into. */
+  private List<Stmt> from(int entered, List<? extends CaseTree> cases, Label exit) {
+    return body.collect(
+        () ->
+            body.block(
+                exit,
+                () -> {
+                  if (cases.get(entered).getCaseKind() == CaseTree.CaseKind.RULE) {
+                    rule(cases.get(entered).getBody());
+                    return;
+                  }
+                  cases.subList(0, entered).forEach(this::declareSkipped);
+                  for (CaseTree branch : cases.subList(entered, cases.size())) {
+                    List<Stmt> stmts =
+                        body.collect(() -> branch.getStatements().forEach(body::read));
+                    body.addAll(stmts);
+                    if (!Stmts.completes(stmts)) {
+                      break;
+                    }
+                  }
+                }));
+  }
+
+  private void rule(Tree action) {
+    if (action instanceof StatementTree statement) {
+      body.read(statement);
+    } else if (body.frame().targets.element().result() != null) {
+      yieldValue((ExpressionTree) action);
+    } else {
+      new ExpressionReader(body).readForEffect((ExpressionTree) action);
+    }
+  }
+
+  /** A local of an earlier case is in scope in the later ones. */
+  private void declareSkipped(CaseTree skipped) {
+    for (StatementTree statement : skipped.getStatements()) {
+      if (statement instanceof VariableTree tree) {
+        Element variable = body.element(tree);
+        body.bind(variable, Exprs.zero(body.symbols.type(variable.asType())));
+      }
+    }
+  }
+}
