@@ -139,23 +139,17 @@ final class Search {
 
   private Ending resume(Entry entry, Turn.Result result) {
     Finding better = result.finding();
-    boolean expired = result.end() == Turn.End.EXPIRED;
-    var next =
-        new Entry(
-            entry.solver, better, entry.extensions + (expired ? 1 : 0), entry.resumptions + 1);
+    var next = new Entry(entry.solver, better, entry.extensions, entry.resumptions + 1);
     // A method that comes back to the point that was refuted would do so for ever.
     boolean gained = entry.own == null || better.objective < entry.own.objective;
-    if (gained && next.resumptions <= MOST_RESUMPTIONS && next.extensions <= MOST_EXTENSIONS) {
+    if (gained && next.resumptions <= MOST_RESUMPTIONS) {
       if (result.end() == Turn.End.SETTLED) {
         queue.addFirst(next);
       } else {
         queue.addLast(next);
       }
     }
-    story.add(
-        expired
-            ? entry.solver.name() + " stopped because " + result.reason()
-            : "The search went on from " + better.remark);
+    story.add("The search went on from " + better.remark);
     return new Ending(
         Status.STALLED,
         better,

@@ -112,7 +112,8 @@ final class Turn implements Run, Tools {
           case TOO_LARGE -> End.TOO_LARGE;
           case STALLED, INFEASIBLE -> End.STALLED;
         };
-    boolean hopeless = ending == End.DIVERGED || ending == End.TOO_LARGE;
+    // A method that was still on its way has no claim to the allowance for rounding.
+    boolean hopeless = ending == End.DIVERGED || ending == End.TOO_LARGE || ending == End.EXPIRED;
     Verdict verdict = hopeless ? check.describe(last) : check.judge(last);
     Iterate point = verdict.point();
     if (ending == End.STALLED

@@ -43,6 +43,11 @@ final class Balance {
   double error;
 
   private final Pattern jacobian;
+  private final double[] firstSlopes;
+
+  /** How far each variable must move to matter to one of its rows. */
+  private final double[] byRows;
+
   private double totalPull;
   private double firstPull = Double.NaN;
 
@@ -53,33 +58,44 @@ final class Balance {
     size = new double[task.variableCount()];
     residual = new double[size.length];
     reaction = new double[size.length];
+    firstSlopes = new double[size.length];
+    byRows = new double[size.length];
     rowSize = new double[task.rowCount()];
     multipliers = new double[rowSize.length];
   }
 
   /** Takes the measures of a point. The other methods expect the same point. */
   void measure(Iterate at) {
-    double ownPull = Math.abs(at.objective);
-    pull = 0;
-    totalPull = 0;
-    for (int j = 0; j < size.length; j++) {
-      size[j] = yardstick.size(j, at.x[j]);
-      double slope = Math.abs(at.gradient[j]);
-      pull = Math.max(pull, slope * size[j]);
-      totalPull += slope * size[j];
-      ownPull = Math.max(ownPull, slope * Math.abs(at.x[j]));
-    }
-    firstPull = Double.isNaN(firstPull) ? pull : firstPull;
-    // A steep slope at zero, as of √x, times a borrowed size overstates what is at stake.
-    pull = Math.min(pull, Math.max(ownPull, firstPull));
+    Arrays.setAll(size, j -> yardstick.size(j, at.x[j]));
     error = 0;
     addReactions(at);
+    measurePull(at);
     for (int j = 0; j < size.length; j++) {
       error = Math.max(error, Math.abs(residual[j]) * Math.min(size[j], room(at, j)));
     }
   }
 
+  private void measurePull(Iterate at) {
+    boolean first = Double.isNaN(firstPull);
+    double credible = Math.abs(at.objective);
+    pull = 0;
+    totalPull = 0;
+    for (int j = 0; j < size.length; j++) {
+      double slope = Math.abs(at.gradient[j]);
+      // A variable that is small beside the other terms of its rows is no better known than they.
+      double extent = Math.max(size[j], Double.isFinite(byRows[j]) ? Math.min(byRows[j], 1) : 0);
+      firstSlopes[j] = first ? slope : firstSlopes[j];
+      pull = Math.max(pull, slope * extent);
+      totalPull += slope * extent;
+      credible = Math.max(credible, Math.max(slope * Math.abs(at.x[j]), firstSlopes[j] * extent));
+    }
+    firstPull = first ? pull : firstPull;
+    // A steep slope at zero, as of √x, times a borrowed size overstates what is at stake.
+    pull = Math.min(pull, Math.max(credible, firstPull));
+  }
+
   private void addReactions(Iterate at) {
+    Arrays.fill(byRows, Double.POSITIVE_INFINITY);
     System.arraycopy(at.gradient, 0, residual, 0, size.length);
     Arrays.fill(reaction, 0);
     int[] starts = jacobian.starts();
@@ -97,6 +113,12 @@ final class Balance {
       }
       multipliers[i] = multiplier;
       rowSize[i] = largest;
+      for (int k = starts[i]; k < starts[i + 1]; k++) {
+        double slope = Math.abs(at.jacobian[k]);
+        if (slope * byRows[indices[k]] > largest) {
+          byRows[indices[k]] = largest / slope;
+        }
+      }
       if (!equality) {
         error = Math.max(error, -multiplier * at.rows[i]);
       }
@@ -200,20 +222,9 @@ final class Balance {
     for (int j = 0; j < size.length; j++) {
       double bySlope = stake / (Math.abs(at.gradient[j]) + reaction[j]);
       double byCurvature = Math.sqrt(stake / curvature[j]);
-      length[j] = stake > 0 ? Math.min(bySlope, byCurvature) : Double.POSITIVE_INFINITY;
-    }
-    int[] starts = jacobian.starts();
-    int[] indices = jacobian.indices();
-    for (int i = 0; i < rowSize.length; i++) {
-      for (int k = starts[i]; k < starts[i + 1]; k++) {
-        if (at.jacobian[k] != 0) {
-          length[indices[k]] = Math.min(length[indices[k]], rowSize[i] / Math.abs(at.jacobian[k]));
-        }
-      }
-    }
-    for (int j = 0; j < size.length; j++) {
+      double least = stake > 0 ? Math.min(byRows[j], Math.min(bySlope, byCurvature)) : byRows[j];
       // A variable that barely matters here is not thereby huge; 1 is typical once scaled.
-      length[j] = Math.max(size[j], Math.min(length[j], 1));
+      length[j] = Math.max(size[j], Math.min(least, 1));
     }
   }
 }

@@ -104,7 +104,7 @@ public final class Check {
   public Verdict describe(Iterate claimed) {
     load(claimed);
     return isFeasible()
-        ? new Verdict(Kind.NOT_STATIONARY, point, "the point is no minimum")
+        ? new Verdict(Kind.NOT_STATIONARY, point, "no minimum was reached")
         : notFeasible();
   }
 
@@ -238,7 +238,9 @@ public final class Check {
       return new Verdict(Kind.IMPROVED, walker.found, "a point that could still be improved");
     }
     boolean explained = model.backwardError() <= tolerance;
-    if (Double.isFinite(gain) && (explained || !walker.counts(gain))) {
+    boolean slight =
+        explained && gain <= tolerance * Math.max(Math.abs(point.objective), balance.pull);
+    if (Double.isFinite(gain) && (slight || !walker.counts(gain))) {
       if (end == Walker.End.LEVEL && !explained && !Kinks.possibleIn(task)) {
         return Plateau.flatAlong(model, largestEntry(step, model.length));
       }

@@ -99,7 +99,9 @@ final class Curvature {
     boolean blockedAhead = false;
     boolean blockedBehind = false;
     for (int attempt = 0; attempt < (n <= SMALL ? FLAT_DIRECTIONS : 1); attempt++) {
-      if (!leastCurved(direction, shift, negative)) {
+      double[] previous = direction.clone();
+      seed(direction, active, attempt == 0 && !negative);
+      if (!leastCurved(direction, shift, negative) || isParallel(direction, previous)) {
         break;
       }
       Walker.End forwards = walker.walk(direction, active, FIRST_STEP, GROWTH);
@@ -121,6 +123,24 @@ final class Curvature {
         && ((blockedAhead && search(ahead)) || (blockedBehind && search(behind)));
   }
 
+  /** A random direction. A product of variables that sit on bounds falls only if all move in. */
+  private void seed(double[] direction, ActiveSet active, boolean inwards) {
+    for (int j = 0; j < n; j++) {
+      boolean up = inwards && active.isNear(j) ? active.side(j) < 0 : random.nextBoolean();
+      direction[j] = (up ? 1 : -1) * random.nextDouble(0.25, 1) * model.length[j];
+    }
+  }
+
+  private boolean isParallel(double[] direction, double[] other) {
+    double same = 0;
+    double opposite = 0;
+    for (int j = 0; j < n; j++) {
+      same = Math.max(same, Math.abs(direction[j] - other[j]) / model.length[j]);
+      opposite = Math.max(opposite, Math.abs(direction[j] + other[j]) / model.length[j]);
+    }
+    return Math.min(same, opposite) < FIRST_STEP;
+  }
+
   /** Negative curvature may give way to higher terms, or meet a constraint, within a first step. */
   private boolean fallsSooner(double[] direction, ActiveSet active) {
     for (int side = 0; side < 2; side++) {
@@ -133,8 +153,8 @@ final class Curvature {
   }
 
   /**
-   * Sets a direction of least curvature by inverse iteration from a random one, and says whether it
-   * needs a walk.
+   * Sets a direction of least curvature by inverse iteration from the given one, and says whether
+   * it needs a walk.
    */
   private boolean leastCurved(double[] direction, double shift, boolean negative) {
     double[] forces = new double[n];
@@ -142,7 +162,6 @@ final class Curvature {
     double[] doubt = new double[n];
     for (int j = 0; j < n; j++) {
       doubt[j] = negative ? model.weight[j] : SLIGHT * model.weight[j] + STEADY * drift[j];
-      direction[j] = random.nextDouble(-1, 1) / Math.sqrt(doubt[j]);
     }
     int iterations = negative ? 100 : INVERSE_ITERATIONS;
     for (int iteration = 1; iteration <= iterations; iteration++) {

@@ -1,0 +1,53 @@
+package dev.karush.internal.method.newton;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.karush.Status;
+import dev.karush.internal.run.Outcome;
+import dev.karush.testing.Formulas;
+import dev.karush.testing.SolverContract;
+import org.junit.jupiter.api.Test;
+
+class NewtonTest extends SolverContract {
+  NewtonTest() {
+    super("newton", false);
+  }
+
+  @Test
+  void solvesAnIllConditionedQuadraticInOneStep() {
+    Outcome outcome =
+        Formulas.minimize(
+                2,
+                x ->
+                    x[0].add(x[1])
+                        .subtract(3)
+                        .square()
+                        .multiply(1e4)
+                        .add(x[0].subtract(1).square())
+                        .add(1))
+            .solve(options(), 7, -4);
+
+    assertThat(outcome.x()).containsExactly(new double[] {1, 2}, within(1e-9));
+    assertThat(outcome.iterations()).isEqualTo(1);
+  }
+
+  @Test
+  void squaresTheErrorAtEachStep() {
+    // For x − log x, Newton's step takes the error e = 1 − x exactly to e².
+    Formulas problem = Formulas.minimize(1, x -> x[0].subtract(x[0].log()));
+    problem.solve(options(), 0.5);
+
+    assertThat(problem.visited.stream().mapToDouble(x -> 1 - x[0]).distinct().limit(4).toArray())
+        .containsExactly(new double[] {0.5, 0.25, 0.0625, 0.00390625}, within(1e-15));
+  }
+
+  @Test
+  void goesDownhillWhereTheHessianIsIndefinite() {
+    // The pure Newton step from 0.1 leads to the maximum at 0.
+    Outcome outcome = Formulas.minimize(1, x -> x[0].cos()).solve(options(), 0.1);
+
+    assertThat(outcome.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(outcome.objective()).isCloseTo(-1, within(1e-14));
+  }
+}
