@@ -22,6 +22,7 @@ final class Best {
   private final Task task;
   private final Session session;
   private final double[] allowed;
+  private boolean measured;
 
   /** The largest violation as a multiple of what is allowed, and at least 1. */
   private double excess = Double.POSITIVE_INFINITY;
@@ -35,10 +36,16 @@ final class Best {
     Arrays.fill(allowed, session.options.tolerance());
   }
 
-  /** Takes each row's tolerance from its scale. */
+  /** Takes each row's tolerance from its scale at the start. Later points may have run off. */
   void measureRowsBy(double[] rowScales) {
+    if (measured) {
+      return;
+    }
+    measured = true;
     for (int i = 0; i < allowed.length; i++) {
-      allowed[i] = session.options.tolerance() * rowScales[i];
+      double scale = rowScales[i];
+      // A start that is far too large must not pass off a real violation as rounding.
+      allowed[i] = session.options.tolerance() * Math.min(scale, Math.max(100, 1e-3 * scale));
     }
     excess = exists() ? excess(rows) : excess;
   }

@@ -73,7 +73,7 @@ final class Scaled extends Forwarding {
     Arrays.setAll(variableScales, k -> scales.variables[free[k]]);
     double[] spans = new double[weights.length];
     Arrays.setAll(spans, i -> scales.rowSpans[i] / scales.rows[i]);
-    return new Yardstick(tolerance, variableScales, scales.rows, reach, spans);
+    return new Yardstick(tolerance, scales.objective, variableScales, scales.rows, reach, spans);
   }
 
   /** A candidate as an iterate, not yet evaluated. Its multipliers come along if it is warm. */
@@ -106,6 +106,18 @@ final class Scaled extends Forwarding {
         boundMultipliers,
         toUser(reach, new double[point.length]),
         false);
+  }
+
+  /** Whether a variable is beyond a limit, in these units and the user's, with no bound ahead. */
+  boolean isBeyond(double[] x, int k, double limit) {
+    return Math.abs(x[k]) > limit
+        && Math.abs(x[k]) * scales.variables[free[k]] > limit
+        && Double.isInfinite(x[k] > 0 ? task.upper()[k] : task.lower()[k]);
+  }
+
+  /** Whether an objective is below a negative limit, in these units and the user's. */
+  boolean isBelow(double objective, double limit) {
+    return objective < limit && objective * scales.objective < limit;
   }
 
   /** The largest entry of |∇L + z| in the user's units. */

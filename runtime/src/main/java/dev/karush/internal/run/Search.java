@@ -43,6 +43,7 @@ final class Search {
   /** The best ending so far that is short of an optimum. */
   private @Nullable Ending fallback;
 
+  private int mostExtensions = MOST_EXTENSIONS;
   private boolean falling;
   private boolean restored;
 
@@ -54,6 +55,12 @@ final class Search {
     for (Solver solver : plan.solvers()) {
       queue.add(new Entry(solver, null, 0, 0));
     }
+  }
+
+  /** Searches with first turns only: no method gets a longer one. */
+  Ending runBriefly() {
+    mostExtensions = 0;
+    return run();
   }
 
   Ending run() {
@@ -94,13 +101,21 @@ final class Search {
   private Ending consider(Entry entry, Turn.Result result) {
     Finding finding = result.finding();
     String name = entry.solver.name();
+    if (result.extreme() && result.verdict() != Verdict.Kind.NOT_FEASIBLE && !hasBeenFeasible()) {
+      // So far out, rounding hides any conflict. Look for one where the search began.
+      Optional<Ending> conflict = restore(entry, start);
+      if (!restored) {
+        return conflict.orElse(new Ending(Status.STALLED, finding, "No feasible point was found"));
+      }
+    }
     if (result.verdict() == Verdict.Kind.OPTIMAL) {
       return new Ending(Status.OPTIMAL, finding, "Checked: " + finding.remark);
     }
     if (result.end() == Turn.End.TOO_LARGE && plan.isNamed()) {
       throw new IllegalArgumentException(name + " cannot solve this problem: " + result.reason());
     }
-    if (result.falling() && result.end() == Turn.End.DIVERGED && !stage.restoring) {
+    boolean onItsWay = result.end() == Turn.End.DIVERGED || result.end() == Turn.End.EXPIRED;
+    if (result.falling() && onItsWay && !stage.restoring) {
       return unbounded(finding);
     }
     falling |= result.falling();
@@ -117,13 +132,28 @@ final class Search {
       return new Ending(Status.CONVERGED, finding, sentence);
     }
     story.add(name + " stopped because " + result.reason());
-    if (result.end() == Turn.End.EXPIRED && entry.extensions < MOST_EXTENSIONS && !dead) {
+    if (result.end() == Turn.End.EXPIRED && entry.extensions < mostExtensions && !dead) {
       queue.add(new Entry(entry.solver, finding, entry.extensions + 1, entry.resumptions));
     }
-    if (!feasible && lead == null && !stage.restoring) {
-      return restore(entry, result).orElse(stalled(finding));
+    if (!feasible && !hasBeenFeasible() && result.end() != Turn.End.TOO_LARGE) {
+      return restore(entry, result.extreme() ? start : finding.point).orElse(stalled(finding));
+    }
+    if (!feasible
+        && lead == null
+        && !restored
+        && stage.meter.best.isFeasible()
+        && !stage.restoring) {
+      restored = true;
+      Best best = stage.meter.best;
+      Candidate point = Candidate.at(best.x.clone(), best.rows.length);
+      var seen = new Finding(point, best.objective, best.rows.clone(), entry.solver);
+      queue.addLast(new Entry(entry.solver, seen, entry.extensions, entry.resumptions));
     }
     return stalled(finding);
+  }
+
+  private boolean hasBeenFeasible() {
+    return stage.restoring || lead != null || stage.meter.best.isFeasible();
   }
 
   private boolean isConverged(Turn.Result result) {
@@ -157,11 +187,7 @@ final class Search {
   }
 
   /** Minimises the violation. A feasible point gives the method a second chance. */
-  private Optional<Ending> restore(Entry entry, Turn.Result result) {
-    if (restored || result.end() == Turn.End.TOO_LARGE) {
-      return Optional.empty();
-    }
-    Candidate from = result.end() == Turn.End.DIVERGED ? start : result.finding().point;
+  private Optional<Ending> restore(Entry entry, Candidate from) {
     Ending ending = new Restoration(stage, from).run(entry.solver);
     if (ending.isSolved()) {
       restored = true;
@@ -185,7 +211,7 @@ final class Search {
   private boolean isBetter(Ending ending, Ending other) {
     if (ending.status() == Status.INFEASIBLE || other.status() == Status.INFEASIBLE) {
       // Any feasible point refutes a local minimum of the violation.
-      return other.status() == Status.INFEASIBLE ? lead != null : lead == null;
+      return other.status() == Status.INFEASIBLE ? hasBeenFeasible() : !hasBeenFeasible();
     }
     double gain = other.finding().objective - ending.finding().objective;
     double margin =

@@ -133,7 +133,7 @@ public final class Solve {
       }
       double[] x = starts.scattered(start.x, distance);
       if (starts.isEvaluable(x)) {
-        Ending other = new Search(stage, plan, Candidate.at(x, task.rowCount())).run();
+        Ending other = new Search(stage, plan, Candidate.at(x, task.rowCount())).runBriefly();
         if (other.isSolved() || (infeasible && stage.meter.best.isFeasible())) {
           stage.session.story.add("The given start led nowhere, so others near it were tried");
           ending = other;

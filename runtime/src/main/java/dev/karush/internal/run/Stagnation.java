@@ -5,7 +5,10 @@ package dev.karush.internal.run;
  * best so far, so each window of iterations is compared with the one before.
  */
 final class Stagnation {
-  static final int WINDOW = 50;
+  private static final int WINDOW = 50;
+
+  /** This many negligible steps in a row, with no less error, are a stall: at a kink, say. */
+  private static final int CRAWL = 8;
 
   /** An error must shrink to this share of itself to count as progress. */
   private static final double SHRINK = 0.9;
@@ -21,9 +24,17 @@ final class Stagnation {
   private Lows earlier = new Lows();
   private Lows recent = new Lows();
   private int count;
+  private int crawled;
+  private double lastError;
 
   /** Notes an iterate, and says whether it ends a window in which nothing improved. */
-  boolean persistsAfter(double objective, double violation, double error) {
+  boolean persistsAfter(double objective, double violation, double error, boolean moved) {
+    boolean going = moved || error < SHRINK * lastError;
+    crawled = going ? 0 : crawled + 1;
+    lastError = going ? error : lastError;
+    if (crawled >= CRAWL) {
+      return true;
+    }
     recent.objective = Math.min(recent.objective, objective);
     recent.violation = Math.min(recent.violation, violation);
     recent.error = Math.min(recent.error, error);

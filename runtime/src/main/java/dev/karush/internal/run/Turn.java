@@ -38,9 +38,16 @@ final class Turn implements Run, Tools {
    *
    * @param reason why the method stopped
    * @param finding the point that the check judged, or the better one that it found
+   * @param extreme whether the point is so far out that rounding may hide a violation
    * @param falling whether the point is feasible, extreme, and its objective still falls fast
    */
-  record Result(End end, String reason, Verdict.Kind verdict, Finding finding, boolean falling) {}
+  record Result(
+      End end,
+      String reason,
+      Verdict.Kind verdict,
+      Finding finding,
+      boolean extreme,
+      boolean falling) {}
 
   /** A scaled variable beyond this, with no bound ahead, has run off. */
   private static final double INFINITE = 1e20;
@@ -133,7 +140,8 @@ final class Turn implements Run, Tools {
             Check.takesSlopesOf(task) ? scaled.stationarity(point) : Double.NaN);
     boolean falling =
         verdict.kind() != Verdict.Kind.NOT_FEASIBLE && isFalling(point, firstObjective);
-    return new Result(ending, reason(stop), verdict.kind(), finding, falling);
+    return new Result(
+        ending, reason(stop), verdict.kind(), finding, isAnyBeyond(point.x, EXTREME), falling);
   }
 
   private String reason(Stop stop) {
@@ -144,7 +152,7 @@ final class Turn implements Run, Tools {
       case SETTLED -> "it met the first-order test";
       case EXPIRED -> "it had not converged after " + iterations + " iterations";
       case DIVERGED -> "the variables ran off to infinity";
-      default -> "it made no progress in " + Stagnation.WINDOW + " iterations";
+      default -> "its steps made no progress";
     };
   }
 
@@ -153,25 +161,31 @@ final class Turn implements Run, Tools {
     double fall = firstObjective - point.objective;
     double rate = 0;
     for (int j = 0; j < point.x.length; j++) {
-      rate += isBeyond(point.x, j, EXTREME) ? -point.gradient[j] * point.x[j] : 0;
+      rate += scaled.isBeyond(point.x, j, EXTREME) ? -point.gradient[j] * point.x[j] : 0;
     }
+    double depth = end == End.DIVERGED ? -EXTREME : -INFINITE;
     return fall > 0
-        && (rate > 1e-3 * fall || point.objective < (end == End.DIVERGED ? BOTTOMLESS : -INFINITE));
+        && (rate > 1e-3 * fall || scaled.isBelow(Math.max(-fall, point.objective), depth));
   }
 
-  private boolean isBeyond(double[] x, int j, double limit) {
-    return x[j] > limit
-        ? task.upper()[j] == Double.POSITIVE_INFINITY
-        : x[j] < -limit && task.lower()[j] == Double.NEGATIVE_INFINITY;
+  private boolean isAnyBeyond(double[] x, double limit) {
+    for (int j = 0; j < x.length; j++) {
+      if (scaled.isBeyond(x, j, limit)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   @Override
   public boolean continuesFrom(Iterate current) {
+    boolean moved = task.rowCount() > 0 || check.tellsApart(latest.x, current.x);
     note(current);
     if (check.isSettled(current)) {
       return endsAs(End.SETTLED);
     }
-    if (stagnation.persistsAfter(current.objective, task.violation(current.rows), check.error())) {
+    if (stagnation.persistsAfter(
+        current.objective, task.violation(current.rows), check.error(), moved)) {
       return endsAs(End.STALLED);
     }
     return mayGoOn(current);
@@ -199,10 +213,8 @@ final class Turn implements Run, Tools {
 
   private boolean mayGoOn(Iterate current) {
     checkpoint();
-    boolean diverged = current.objective < BOTTOMLESS;
-    for (int j = 0; j < current.x.length; j++) {
-      diverged |= isBeyond(current.x, j, INFINITE);
-    }
+    boolean diverged =
+        scaled.isBelow(current.objective, BOTTOMLESS) || isAnyBeyond(current.x, INFINITE);
     if (diverged || iterations >= length) {
       return endsAs(diverged ? End.DIVERGED : End.EXPIRED);
     }

@@ -43,13 +43,17 @@ final class Balance {
   double error;
 
   private final Pattern jacobian;
-  private final double[] firstSlopes;
+  private final double[] pulls;
+
+  /** As {@link #rowSize}, with no borrowed size: what a row's rounding is in proportion to. */
+  private final double[] rowTerm;
 
   /** How far each variable must move to matter to one of its rows. */
   private final double[] byRows;
 
   private double totalPull;
   private double firstPull = Double.NaN;
+  private double firstStake;
 
   Balance(Task task, Yardstick yardstick) {
     this.task = task;
@@ -58,7 +62,8 @@ final class Balance {
     size = new double[task.variableCount()];
     residual = new double[size.length];
     reaction = new double[size.length];
-    firstSlopes = new double[size.length];
+    pulls = new double[size.length];
+    rowTerm = new double[task.rowCount()];
     byRows = new double[size.length];
     rowSize = new double[task.rowCount()];
     multipliers = new double[rowSize.length];
@@ -75,23 +80,38 @@ final class Balance {
     }
   }
 
-  private void measurePull(Iterate at) {
-    boolean first = Double.isNaN(firstPull);
-    double credible = Math.abs(at.objective);
+  /**
+   * Measures the pull again, trusting each slope only as far as its curvature lets it last. A steep
+   * slope near zero, as of √x, times a borrowed size would overstate what is at stake.
+   */
+  void temperPull(Iterate at, double[] curvature) {
     pull = 0;
     totalPull = 0;
     for (int j = 0; j < size.length; j++) {
       double slope = Math.abs(at.gradient[j]);
-      // A variable that is small beside the other terms of its rows is no better known than they.
-      double extent = Math.max(size[j], Double.isFinite(byRows[j]) ? Math.min(byRows[j], 1) : 0);
-      firstSlopes[j] = first ? slope : firstSlopes[j];
-      pull = Math.max(pull, slope * extent);
-      totalPull += slope * extent;
-      credible = Math.max(credible, Math.max(slope * Math.abs(at.x[j]), firstSlopes[j] * extent));
+      double lasting = slope > 2 * reaction[j] ? slope / curvature[j] : Double.POSITIVE_INFINITY;
+      pulls[j] = slope * Math.min(extent(j), Math.max(Math.abs(at.x[j]), lasting));
+      pull = Math.max(pull, pulls[j]);
+      totalPull += pulls[j];
     }
-    firstPull = first ? pull : firstPull;
-    // A steep slope at zero, as of √x, times a borrowed size overstates what is at stake.
-    pull = Math.min(pull, Math.max(credible, firstPull));
+  }
+
+  /** A variable that is small beside the other terms of its rows is no better known than they. */
+  private double extent(int j) {
+    return Math.max(size[j], Double.isFinite(byRows[j]) ? Math.min(byRows[j], 1) : 0);
+  }
+
+  private void measurePull(Iterate at) {
+    double stake = Math.abs(at.objective);
+    pull = 0;
+    for (int j = 0; j < size.length; j++) {
+      pull = Math.max(pull, Math.abs(at.gradient[j]) * extent(j));
+      stake = Math.max(stake, Math.abs(at.gradient[j] * at.x[j]));
+    }
+    if (Double.isNaN(firstPull)) {
+      firstPull = pull;
+      firstStake = stake;
+    }
   }
 
   private void addReactions(Iterate at) {
@@ -104,11 +124,13 @@ final class Balance {
       boolean equality = task.functions().isEquality(i);
       double multiplier = equality ? at.multipliers[i] : Math.max(at.multipliers[i], 0);
       double largest = 0;
+      rowTerm[i] = 0;
       for (int k = starts[i]; k < starts[i + 1]; k++) {
         int j = indices[k];
         double force = multiplier * at.jacobian[k];
         residual[j] += force;
         reaction[j] += Math.abs(force);
+        rowTerm[i] = Math.max(rowTerm[i], Math.abs(at.jacobian[k] * at.x[j]));
         largest = Math.max(largest, Math.abs(at.jacobian[k]) * size[j]);
       }
       multipliers[i] = multiplier;
@@ -128,6 +150,11 @@ final class Balance {
   /** The pull at the first point measured. */
   double firstPull() {
     return firstPull;
+  }
+
+  /** The size of the objective, or of its terms, at the first point measured. */
+  double firstStake() {
+    return firstStake;
   }
 
   /** How far a variable can move the way that its residual pushes it. */
@@ -155,7 +182,7 @@ final class Balance {
   double rowGap(Iterate at) {
     double gap = 0;
     for (int i = 0; i < rowSize.length; i++) {
-      double beyondRounding = Math.abs(at.rows[i]) - 100 * EPSILON * rowSize[i];
+      double beyondRounding = Math.abs(at.rows[i]) - 100 * EPSILON * rowTerm[i];
       gap += Math.abs(multipliers[i]) * Math.max(beyondRounding, 0);
     }
     return gap;
@@ -197,12 +224,24 @@ final class Balance {
   }
 
   /** The part of {@link #pull} that bounds resist. */
-  double heldPull(Iterate at, ActiveSet active) {
+  double heldPull(ActiveSet active) {
     double largest = 0;
     for (int j = 0; j < size.length; j++) {
-      largest = Math.max(largest, active.held[j] ? Math.abs(at.gradient[j]) * size[j] : 0);
+      largest = Math.max(largest, active.held[j] ? pulls[j] : 0);
     }
-    return Math.min(largest, pull);
+    return largest;
+  }
+
+  /** Whether a multiplier is beyond all proportion, as when it tends to infinity. */
+  boolean hasMultiplierBeyond(double limit) {
+    for (int i = 0; i < multipliers.length; i++) {
+      double magnitude = Math.abs(multipliers[i]);
+      if (magnitude > limit * Math.max(pull, 1e-2)
+          && yardstick.userMultiplier(i, magnitude) > limit) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The largest reaction, in the units of {@link #pull}. */

@@ -18,11 +18,14 @@ import org.jspecify.annotations.Nullable;
  * stationary up to rounding, and a walk along the Newton step must find nothing better.
  */
 public final class Check {
-  /** Reactions this many times the pull mean that the multipliers do not exist in the limit. */
-  private static final double UNBOUNDED_REACTION = 1e8;
+  /** Multipliers this large, scaled and unscaled, have no limit as the point converges. */
+  private static final double UNBOUNDED_MULTIPLIER = 1e9;
 
   /** Reactions this many times the pull may come of poor multipliers for dependent rows. */
   private static final double SUSPECT_REACTION = 1e5;
+
+  /** At a pole, rounding the variables changes the objective by this share of itself. */
+  private static final double POLE = 1e-3;
 
   /** A differenced gradient has about this relative accuracy. */
   private static final double DIFFERENCING = 1e-6;
@@ -90,6 +93,16 @@ public final class Check {
     return balance.error;
   }
 
+  /** Whether two points differ by more than a small part of the tolerance. */
+  public boolean tellsApart(double[] x, double[] other) {
+    for (int j = 0; j < x.length; j++) {
+      if (Math.abs(x[j] - other[j]) > 1e-2 * yardstick.tolerance() * yardstick.size(j, x[j])) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Notes an iterate that has no slopes. */
   public void observe(double[] x) {
     yardstick.observe(x);
@@ -135,8 +148,10 @@ public final class Check {
             && Arrays.equals(fresh.rows, point.rows);
     settled = confirmed ? settled : null;
     point.copyFrom(fresh);
-    yardstick.observe(point.x);
-    balance.measure(point);
+    if (settled == null) {
+      yardstick.observe(point.x);
+      balance.measure(point);
+    }
     return finite;
   }
 
@@ -170,6 +185,11 @@ public final class Check {
       model = withBetterMultipliers(model);
       stationary = excess(model, Rigor.ROUNDING_LIMITED) <= 1;
     }
+    if (point.objective < 0
+        && Balance.EPSILON * balance.error > -POLE * point.objective
+        && !Kinks.possibleIn(task)) {
+      return new Verdict(Kind.NOT_STATIONARY, point, "the point lies at a pole");
+    }
     return stationary ? beyondFirstOrder(model) : withinRounding(model);
   }
 
@@ -194,13 +214,19 @@ public final class Check {
     }
     double[] step = new double[point.x.length];
     allowance = model.newtonStep(model.strong.withPressed(balance), step);
-    // An objective that tends to zero has no size of its own, and borrows from the start.
-    double negligible =
-        Math.max(
-            tolerance * Math.max(Math.abs(point.objective), balance.heldPull(point, model.strong)),
-            Math.max(tolerance * tolerance * balance.firstPull(), 100 * model.resolution()));
+    double negligible = negligibleGain(model, tolerance);
     double byGain = allowance <= negligible ? 0 : Math.max(2, Math.sqrt(allowance / negligible));
     return Math.max(byGain, LocalModel.extent(step, balance.size) / tolerance);
+  }
+
+  private double negligibleGain(LocalModel model, double tolerance) {
+    double value = Math.abs(point.objective);
+    double ofRounding = 100 * Balance.EPSILON * Balance.EPSILON * model.curvedTerms();
+    // An objective that tends to zero has no size of its own, and borrows from the start.
+    double borrowed = tolerance * tolerance * balance.firstStake();
+    return Math.max(
+        tolerance * Math.max(value, balance.heldPull(model.strong)),
+        Math.max(ofRounding, value <= 100 * borrowed ? borrowed : 0));
   }
 
   private boolean reactionExceeds(LocalModel model, double factor) {
@@ -251,9 +277,12 @@ public final class Check {
     if (Kinks.possibleIn(task)) {
       return atKink(model, walker);
     }
-    return reactionExceeds(model, SUSPECT_REACTION)
-        ? withoutMultipliers()
-        : new Verdict(Kind.NOT_STATIONARY, point, "the KKT conditions do not hold there");
+    if (!balance.hasMultiplierBeyond(UNBOUNDED_MULTIPLIER)) {
+      return new Verdict(Kind.NOT_STATIONARY, point, "the KKT conditions do not hold there");
+    }
+    return new Kinks(model, walker).pollFindsDescent()
+        ? new Verdict(Kind.IMPROVED, walker.found, "a degenerate point that is no minimum")
+        : withoutMultipliers();
   }
 
   private Verdict atKink(LocalModel model, Walker walker) {
@@ -283,7 +312,7 @@ public final class Check {
     if (!convex && Kinks.possibleIn(task) && new Kinks(model, walker).pollFindsDescent()) {
       return new Verdict(Kind.IMPROVED, walker.found, "a kink that is no minimum");
     }
-    if (reactionExceeds(model, UNBOUNDED_REACTION)) {
+    if (balance.hasMultiplierBeyond(UNBOUNDED_MULTIPLIER)) {
       return withoutMultipliers();
     }
     return new Verdict(

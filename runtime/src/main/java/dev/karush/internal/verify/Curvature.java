@@ -58,7 +58,9 @@ final class Curvature {
       measureDrift();
     }
     // Beside a singularity, such as that of x·log x at 0, even a convex model misleads.
-    return !(structure.convex() && isSteady()) && search(model.strong);
+    boolean found = !(structure.convex() && isSteady()) && search(model.strong);
+    walker.followsValleys = false;
+    return found;
   }
 
   private void measureDrift() {
@@ -93,6 +95,7 @@ final class Curvature {
       return false;
     }
     boolean negative = shift > SHIFT;
+    walker.followsValleys = !negative && n > 1;
     double[] direction = new double[n];
     ActiveSet ahead = active.copy();
     ActiveSet behind = active.copy();
@@ -126,7 +129,7 @@ final class Curvature {
   /** A random direction. A product of variables that sit on bounds falls only if all move in. */
   private void seed(double[] direction, ActiveSet active, boolean inwards) {
     for (int j = 0; j < n; j++) {
-      boolean up = inwards && active.isNear(j) ? active.side(j) < 0 : random.nextBoolean();
+      boolean up = (inwards && active.isNear(j)) ? active.side(j) < 0 : random.nextBoolean();
       direction[j] = (up ? 1 : -1) * random.nextDouble(0.25, 1) * model.length[j];
     }
   }

@@ -54,12 +54,13 @@ final class LocalModel {
     weight = new double[n];
     hessian.load(at.x, balance.multipliers);
     hessian.stiffness(balance.size, stiffness);
+    hessian.diagonal(weight);
+    balance.temperPull(at, weight);
     double largest = balance.pull;
     for (int j = 0; j < n; j++) {
       largest = Math.max(largest, stiffness[j] * balance.size[j]);
     }
     stake = largest;
-    hessian.diagonal(weight);
     balance.lengths(at, stake, weight, length);
     hessian.stiffness(length, weight);
     for (int j = 0; j < n; j++) {
@@ -183,12 +184,12 @@ final class LocalModel {
     return worst;
   }
 
-  /** The change in the objective that comes of rounding the variables at a minimum. */
-  double resolution() {
+  /** About |x|ᵀ|H||x|: the size of the terms that cancel in the objective at a minimum. */
+  double curvedTerms() {
     double sum = 0;
     for (int j = 0; j < n; j++) {
-      sum += stiffness[j] * Math.abs(at.x[j]);
+      sum += stiffness[j] * Math.abs(at.x[j]) * (Math.abs(at.x[j]) / balance.size[j]);
     }
-    return Balance.EPSILON * Balance.EPSILON * sum;
+    return sum;
   }
 }

@@ -11,11 +11,15 @@ import java.util.SplittableRandom;
 /**
  * The test of variables that have neither slope nor curvature all around a point. A formula without
  * kinks or branches that is constant on a stretch of a line is constant on all of it. So if such a
- * variable matters farther off, its derivatives have underflowed, and prove nothing.
+ * variable matters farther off, its derivatives are lost to rounding or underflow, and prove
+ * nothing.
  */
 final class Plateau {
   /** Scaled derivatives below this have lost their digits, or are about to. */
   static final double UNDERFLOW = 1e-200;
+
+  /** An effect below this share of the objective is lost in its last digits. */
+  private static final double LOST = 1e-13;
 
   private static final double FIRST_STEP = 1e-2;
   private static final double GROWTH = 2;
@@ -40,7 +44,7 @@ final class Plateau {
     while (first < direction.length && direction[first] == 0) {
       first++;
     }
-    if (first == direction.length || wakesNearby(direction)) {
+    if (first == direction.length) {
       return Optional.empty();
     }
     ActiveSet loose = model.strong.copy();
@@ -54,7 +58,9 @@ final class Plateau {
     }
     boolean anyRises = ahead == Walker.End.RISES || behind == Walker.End.RISES;
     boolean anyBlocked = ahead == Walker.End.BLOCKED || behind == Walker.End.BLOCKED;
-    boolean underflowed = anyRises ? !anyBlocked : model.stake <= UNDERFLOW && isCurved();
+    boolean anyLevel = ahead == Walker.End.LEVEL || behind == Walker.End.LEVEL;
+    boolean allNumb = model.stake <= UNDERFLOW && isCurved() && !(anyRises && anyBlocked);
+    boolean underflowed = (anyRises && anyLevel) || (allNumb && !wakesNearby(direction));
     return underflowed && !Kinks.possibleIn(model.task)
         ? Optional.of(flatAlong(model, first))
         : Optional.empty();
@@ -79,7 +85,8 @@ final class Plateau {
     double[] direction = new double[at.x.length];
     var random = new SplittableRandom(0);
     for (int j = 0; j < direction.length; j++) {
-      if (Math.abs(at.gradient[j]) <= UNDERFLOW && model.stiffness[j] <= UNDERFLOW) {
+      double effect = (Math.abs(at.gradient[j]) + model.stiffness[j]) * model.length[j];
+      if (effect <= Math.max(UNDERFLOW, LOST * Math.abs(at.objective))) {
         direction[j] = Math.copySign(model.length[j] * random.nextDouble(0.5, 1), at.x[j]);
       }
     }

@@ -33,6 +33,9 @@ final class Walker {
   /** The best point of the last walk that fell. */
   final Iterate found;
 
+  /** Whether walks may bend. The model's factor must then be of its nearly unshifted Hessian. */
+  boolean followsValleys;
+
   private final LocalModel model;
   private final Iterate at;
   private final Iterate trial;
@@ -57,13 +60,16 @@ final class Walker {
     correction = new double[at.x.length];
     rowChanges = new double[at.rows.length];
     double terms = Math.abs(at.objective);
-    double cancelling = 0;
+
     for (int j = 0; j < at.x.length; j++) {
       terms += (Math.abs(at.gradient[j]) + model.balance.reaction[j]) * Math.abs(at.x[j]);
-      cancelling += model.stiffness[j] * Math.abs(at.x[j]);
     }
     least = MARGIN * Math.max(allowance, Balance.EPSILON * terms);
-    mostNoise = MARGIN * MARGIN * Balance.EPSILON * (terms + cancelling);
+    mostNoise =
+        MARGIN
+            * MARGIN
+            * Balance.EPSILON
+            * (terms + model.curvedTerms() + model.balance.firstStake());
   }
 
   /**
@@ -83,6 +89,9 @@ final class Walker {
         continue;
       }
       double change = change();
+      if (followsValleys && change > 0 && lowest == 0) {
+        change = acrossValley(direction, active, change);
+      }
       if (change < lowest && trial.objective < at.objective && counts(change)) {
         lowest = change;
         found.copyFrom(trial);
@@ -96,6 +105,34 @@ final class Walker {
       return End.FALLS;
     }
     return end;
+  }
+
+  /**
+   * Where a flat valley bends, a straight line climbs its side. Takes a Newton step across the
+   * direction if that promises to undo the climb, and returns the change after it.
+   */
+  private double acrossValley(double[] direction, ActiveSet active, double climb) {
+    Vectors.copy(model.balance.multipliers, trial.multipliers);
+    if (!trial.differentiate()) {
+      return climb;
+    }
+    double[] forces = new double[direction.length];
+    trial.lagrangianGradient(forces);
+    model.solve(forces, new double[rowChanges.length], correction);
+    double along = 0;
+    double norm = 0;
+    for (int j = 0; j < direction.length; j++) {
+      along += model.weight[j] * direction[j] * correction[j];
+      norm += model.weight[j] * direction[j] * direction[j];
+    }
+    Vectors.addScaled(-along / norm, direction, correction);
+    if (!(Vectors.dot(forces, correction) > climb
+        && LocalModel.extent(correction, model.length) <= FARTHEST)) {
+      return climb;
+    }
+    Vectors.addScaled(-1, correction, trial.x);
+    model.task.project(trial.x);
+    return restore(active) ? Math.min(climb, change()) : climb;
   }
 
   /** Puts the trial point on the line, within the bounds. False if they stop all that moves. */

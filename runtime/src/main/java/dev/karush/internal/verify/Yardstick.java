@@ -19,8 +19,10 @@ public final class Yardstick {
 
   private static final double VIOLATION_CAP_IN_TOLERANCES = 50;
   private static final double VANISHED_ROW = 1e-14;
+  private static final double NEAR_ROOT = 1e-4;
 
   private final double tolerance;
+  private final double objectiveScale;
   private final double[] variableScales;
   private final double[] rowScales;
   private final double[] reach;
@@ -36,11 +38,13 @@ public final class Yardstick {
    */
   public Yardstick(
       double tolerance,
+      double objectiveScale,
       double[] variableScales,
       double[] rowScales,
       double[] reach,
       double[] rowSpans) {
     this.tolerance = tolerance;
+    this.objectiveScale = objectiveScale;
     this.variableScales = variableScales;
     this.rowScales = rowScales;
     this.reach = reach;
@@ -49,6 +53,10 @@ public final class Yardstick {
 
   double tolerance() {
     return tolerance;
+  }
+
+  double userMultiplier(int row, double scaled) {
+    return scaled * objectiveScale / rowScales[row];
   }
 
   /** Notes a point of the path. */
@@ -76,6 +84,9 @@ public final class Yardstick {
     double unit = tolerance / rowScales[row];
     double relative = rigor.feasibility(tolerance) * size;
     double cap = Math.max(VIOLATION_CAP_IN_TOLERANCES * unit, rigor.rowRounding() * size);
-    return Math.max(Math.min(relative, cap), Math.min(VANISHED_ROW * rowSpans[row], unit));
+    // At a double root a row's terms vanish with its value, but a root is near. On an asymptote
+    // they vanish too, and none is.
+    double vanished = Math.min(VANISHED_ROW * rowSpans[row], size > 0 ? NEAR_ROOT * size : unit);
+    return Math.max(Math.min(relative, cap), Math.min(vanished, unit));
   }
 }
