@@ -2,6 +2,7 @@ package dev.karush.internal.eval;
 
 import static dev.karush.internal.eval.Readings.assertMatches;
 import static dev.karush.internal.eval.Readings.formulas;
+import static dev.karush.internal.eval.WrittenModel.filled;
 import static dev.karush.internal.eval.WrittenModel.plain;
 import static dev.karush.internal.eval.WrittenModel.recorded;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -9,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.karush.spi.Plain;
 import dev.karush.spi.Probe;
 import java.util.Arrays;
 import java.util.Random;
@@ -172,6 +174,45 @@ class DifferencingTest {
             .within(new double[] {0}, new double[] {1}, new double[] {1});
 
     assertThat(new Readings(evaluator, 1).gradient[0]).isCloseTo(-3, within(1e-9));
+  }
+
+  @Test
+  void aWideCallGivesProductsForFarFewerCallsThanItsHessianHasEntries() {
+    int n = 1000;
+    double[] x = filled(n, 1);
+    x[0] = 0;
+    Plain squaredSum =
+        (v, rows) -> {
+          calls.incrementAndGet();
+          rows.accept(Math.pow(requirePositive(v[0]) + Arrays.stream(v, 1, n).sum() - n, 2));
+        };
+    var evaluator =
+        new WrittenModel().objective(plain(squaredSum)).within(new double[n], x, filled(n, 2));
+    double[] product = new double[n];
+
+    evaluator.hessianOperator(x, 1, new double[0]).multiply(filled(n, -1), product);
+    assertThat(product).usingComparatorWithPrecision(1e-2).containsOnly(-2.0 * n);
+    assertThat(calls).hasValueLessThan(5 * n);
+  }
+
+  @Test
+  void theHessianOfAVeryWideCallIsFoundTooLargeWithoutListingIt() {
+    var evaluator =
+        new WrittenModel()
+            .objective(
+                recorded(
+                    t -> {
+                      Probe probe = t.tape.probe();
+                      probe.argument(t.x);
+                      while (probe.next()) {
+                        probe.result(calls.incrementAndGet());
+                      }
+                      t.row(probe.scalarResult());
+                    }))
+            .at(new double[200_000]);
+
+    assertThat(evaluator.hessianFits(Long.MAX_VALUE)).isFalse();
+    assertThat(calls).hasValue(1);
   }
 
   private static double requirePositive(double a) {

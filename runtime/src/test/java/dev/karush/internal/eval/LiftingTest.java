@@ -6,13 +6,19 @@ import static dev.karush.internal.eval.WrittenModel.kernel;
 import static dev.karush.internal.eval.WrittenModel.recorded;
 import static dev.karush.spi.Fact.KINKS;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.karush.internal.flat.Evaluator;
 import dev.karush.internal.flat.Lifting;
 import dev.karush.spi.Fact;
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import net.jqwik.api.Assume;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
 class LiftingTest {
@@ -105,6 +111,50 @@ class LiftingTest {
             });
 
     assertThat(lift(new WrittenModel().inequality("both", rows, KINKS))).isEmpty();
+  }
+
+  @Property(tries = 300, seed = "1")
+  void noFeasibleChoiceOfAuxiliariesBeatsTheKinksThemselves(@ForAll long seed) {
+    Random random = new Random(seed);
+    int[][] steps = new int[8][];
+    Arrays.setAll(steps, k -> random.ints(3, 0, Integer.MAX_VALUE).toArray());
+    var original = model(t -> piecewiseLinear(t, steps)).at(X);
+    Lifting lifting = original.lift(X).orElse(null);
+    Assume.that(lifting != null);
+    double[] x = random.doubles(2, -3, 3).toArray();
+    double objective = original.values(x, new double[0]);
+    double[] extended = lifting.extend(x);
+    double[] rows = new double[lifting.evaluator().rowCount()];
+
+    assertThat(lifting.evaluator().values(extended, rows)).isCloseTo(objective, within(1e-12));
+    assertThat(Arrays.stream(rows).max().orElseThrow()).isCloseTo(0, within(1e-12));
+    for (int trial = 0; trial < 50; trial++) {
+      double[] other = extended.clone();
+      for (int j = 2; j < other.length; j++) {
+        other[j] += random.nextBoolean() ? random.nextGaussian() : 0;
+      }
+      double value = lifting.evaluator().values(other, rows);
+      if (Arrays.stream(rows).allMatch(row -> row <= 0)) {
+        assertThat(value).isGreaterThan(objective - 1e-12);
+      }
+    }
+  }
+
+  private static double piecewiseLinear(Taped t, int[][] steps) {
+    double[] v = Arrays.copyOf(t.x, 2 + steps.length);
+    for (int k = 2; k < v.length; k++) {
+      double a = v[k - 1 - steps[k - 2][1] % 2];
+      double b = v[steps[k - 2][2] % k];
+      v[k] =
+          switch (steps[k - 2][0] % 5) {
+            case 0 -> t.combine(1, a, -2, b);
+            case 1 -> t.add(a, b);
+            case 2 -> t.tape.max(a, b);
+            case 3 -> t.tape.min(a, b);
+            default -> t.tape.abs(a);
+          };
+    }
+    return v[v.length - 1];
   }
 
   @Test

@@ -79,7 +79,12 @@ final class FlatTape extends Graph {
 
   /** Whether this run passed a variable to a call without source. */
   boolean probed() {
-    return probe != null && probe.sawVariables();
+    return widestCall() > 0;
+  }
+
+  /** The most values with variables that this run passed to one call without source. */
+  int widestCall() {
+    return probe == null ? 0 : probe.widest();
   }
 
   double leafValue(int leaf) {

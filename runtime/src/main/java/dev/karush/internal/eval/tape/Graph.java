@@ -111,6 +111,20 @@ abstract class Graph implements Tape {
     return starts[node + 1];
   }
 
+  /** The adjoints of a weighted sum of rows, in the given array or a longer one. */
+  final double[] adjoints(Rows rows, double[] weights, int firstRow, double[] reused) {
+    double[] adjoints = reused;
+    if (adjoints.length < nodes) {
+      adjoints = new double[Capacity.grown(reused.length, nodes)];
+    }
+    Arrays.fill(adjoints, 0, nodes, 0);
+    for (int row = 0; row < rows.count(); row++) {
+      adjoints[rows.node(row)] += weights[firstRow + row];
+    }
+    sweepBack(adjoints);
+    return adjoints;
+  }
+
   /** The reverse sweep: each node, from the newest down, adds to the adjoints of its operands. */
   final void sweepBack(double[] adjoints) {
     int[] codes = operands;

@@ -31,12 +31,7 @@ final class HessianSweeps {
       curvatures = new double[graph.curvatures.array().length];
     }
     Arrays.fill(tangents, 0, graph.leaves + 1, 0);
-    double[] adjoints = products;
-    Arrays.fill(adjoints, 0, graph.nodes, 0);
-    for (int row = 0; row < rows.count(); row++) {
-      adjoints[rows.node(row)] += weights[firstRow + row];
-    }
-    graph.sweepBack(adjoints);
+    double[] adjoints = graph.adjoints(rows, weights, firstRow, products);
     for (int k = 0; k < graph.curvatures.size(); k++) {
       curvatures[k] = Partials.times(adjoints[graph.curvedNodes.get(k)], graph.curvatures.get(k));
     }

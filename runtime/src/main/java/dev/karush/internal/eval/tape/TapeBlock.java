@@ -1,14 +1,12 @@
 package dev.karush.internal.eval.tape;
 
 import dev.karush.internal.eval.block.Block;
-import dev.karush.internal.eval.block.Capacity;
 import dev.karush.internal.eval.block.HessianMatrix;
 import dev.karush.internal.eval.block.HessianShape;
 import dev.karush.internal.flat.Pattern;
 import dev.karush.spi.Part;
 import dev.karush.spi.Plain;
 import dev.karush.spi.Recording;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a recording. Each kind of derivative is set up when it is first asked for. */
@@ -27,6 +25,7 @@ public final class TapeBlock implements Block {
   /** Whether every row is known to depend on every variable, so that no run need show it. */
   private final boolean opaque;
 
+  private final double[] unitWeight = {1};
   private double[] adjoints = {};
   private @Nullable TapeJacobian jacobian;
   private @Nullable TapeHessian hessian;
@@ -74,12 +73,7 @@ public final class TapeBlock implements Block {
   @Override
   public double addGradient(double[] x, double[] gradient) {
     record(x, Demand.SLOPES);
-    if (adjoints.length < tape.nodes) {
-      adjoints = new double[Capacity.grown(adjoints.length, tape.nodes)];
-    }
-    Arrays.fill(adjoints, 0, tape.nodes, 0);
-    adjoints[rows.node(0)] = 1;
-    tape.sweepBack(adjoints);
+    adjoints = tape.adjoints(rows, unitWeight, 0, adjoints);
     int[] positions = tape.inputs.positions;
     for (int k = 0; k < positions.length; k++) {
       gradient[positions[k]] += adjoints[k + 1];
@@ -145,9 +139,13 @@ public final class TapeBlock implements Block {
   @Override
   public void prepareProducts(double[] x, double[] weights, int firstRow) {
     if (operator == null) {
-      operator = new TapeOperator(recorder, rows);
+      record(x, Demand.SLOPE_SHAPE);
+      operator =
+          tape.widestCall() < DifferencedOperator.WIDE_CALL
+              ? new SweptOperator(recorder, rows)
+              : new DifferencedOperator(recorder, rows, x.length);
     }
-    record(x, Demand.CURVATURE);
+    record(x, operator.demand());
     operator.prepare(x, weights, firstRow);
   }
 

@@ -1,41 +1,11 @@
 package dev.karush.internal.eval.tape;
 
-import java.util.Arrays;
-
 /** The Hessian of a tape's rows at one point, through its products. */
-final class TapeOperator {
-  private final Recorder recorder;
-  private final Rows rows;
-  private final HessianSweeps sweeps;
+interface TapeOperator {
+  /** The run that {@link #prepare} needs on the tape. */
+  Demand demand();
 
-  /** Kept in order to record again, should the tape be used elsewhere between two products. */
-  private double[] point = {};
+  void prepare(double[] x, double[] weights, int firstRow);
 
-  TapeOperator(Recorder recorder, Rows rows) {
-    this.recorder = recorder;
-    this.rows = rows;
-    sweeps = new HessianSweeps(recorder.tape);
-  }
-
-  /** The tape must hold a run at x, with curvature. */
-  void prepare(double[] x, double[] weights, int firstRow) {
-    if (point.length == x.length) {
-      System.arraycopy(x, 0, point, 0, x.length);
-    } else {
-      point = Arrays.copyOf(x, x.length);
-    }
-    sweeps.weigh(rows, weights, firstRow);
-  }
-
-  void addProduct(double[] vector, double[] product) {
-    recorder.record(point, Demand.CURVATURE);
-    int[] positions = recorder.tape.inputs.positions;
-    for (int k = 0; k < positions.length; k++) {
-      sweeps.tangents[k + 1] = vector[positions[k]];
-    }
-    sweeps.multiply();
-    for (int k = 0; k < positions.length; k++) {
-      product[positions[k]] += sweeps.products[k + 1];
-    }
-  }
+  void addProduct(double[] vector, double[] product);
 }

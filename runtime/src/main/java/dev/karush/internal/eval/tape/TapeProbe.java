@@ -33,7 +33,10 @@ final class TapeProbe implements Probe {
   /** The most trials that a call has had in this run. */
   private int metered;
 
-  private boolean sawVariables;
+  /** How many values with variables this call takes, and the most that any in this run took. */
+  private int width;
+
+  private int widest;
 
   TapeProbe(FlatTape tape) {
     this.tape = tape;
@@ -53,7 +56,7 @@ final class TapeProbe implements Probe {
   void rewind() {
     call = -1;
     metered = 0;
-    sawVariables = false;
+    widest = 0;
     room.forget();
   }
 
@@ -62,14 +65,15 @@ final class TapeProbe implements Probe {
     call++;
     started = false;
     trials = 0;
+    width = 0;
     arguments.clear();
     bounds.clear();
     bounds.add(0);
     differences.clear();
   }
 
-  boolean sawVariables() {
-    return sawVariables;
+  int widest() {
+    return widest;
   }
 
   @Override
@@ -89,8 +93,11 @@ final class TapeProbe implements Probe {
   private void element(double handle) {
     arguments.add(tape.value(handle));
     int node = tape.node(handle);
-    sawVariables |= node != Graph.CONSTANT;
-    if (node != Graph.CONSTANT && tape.demand() != Demand.VALUES) {
+    if (node == Graph.CONSTANT) {
+      return;
+    }
+    widest = Math.max(widest, ++width);
+    if (tape.demand() != Demand.VALUES) {
       differences.addAxis(node, arguments.size() - 1);
     }
   }
@@ -189,13 +196,18 @@ final class TapeProbe implements Probe {
     for (int i = 0; i < differences.axisCount(); i++) {
       Axis axis = differences.axis(i);
       tape.operand(axis.node, measured ? axis.slopes[result] : 0);
-      if (tape.wantsCurvature()) {
-        tape.curvature(axis.node, measured ? axis.curvature(result) : 0);
+      if (measured && tape.wantsCurvature()) {
+        tape.curvature(axis.node, axis.curvature(result));
         for (int j = 0; j < i; j++) {
-          int other = differences.axis(j).node;
-          tape.curvature(axis.node, other, measured ? differences.mixed(i, j, result) : 0);
+          tape.curvature(axis.node, differences.axis(j).node, differences.mixed(i, j, result));
         }
       }
+    }
+    if (!measured && tape.wantsCurvature()) {
+      // A curved function of the arguments' sum has the same shape, without an entry for each pair.
+      int sum = node;
+      node = tape.record(sum, 0);
+      tape.curvature(sum, 0);
     }
     return tape.handle(node, value);
   }
