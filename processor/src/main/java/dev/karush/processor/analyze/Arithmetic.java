@@ -146,8 +146,27 @@ final class Arithmetic {
     return to.isReal() || (from == Primitive.INT && to == Primitive.LONG) ? range : Range.ALL;
   }
 
-  /** Applies a function. A call that the source does not make cannot check conditions. */
-  Term apply(Expr.Apply call, List<Term> arguments, boolean inSource) {
+  Term apply(Expr.Apply call, List<Term> arguments) {
+    return apply(call, arguments, true);
+  }
+
+  /** Applies {@code abs}, {@code max} or {@code min} that the source spells as a comparison. */
+  Term applySpelled(Expr.Apply call, List<Term> arguments) {
+    Term result = apply(call, arguments, false);
+    // A comparison with NaN fails and picks the second argument, which fills the hole in the first.
+    if (arguments.size() == 1 || !arguments.get(0).scalar().partial()) {
+      return result;
+    }
+    Range range = result.scalar().range().hull(arguments.get(1).scalar().range());
+    Scalar patched =
+        Draft.curved(call.origin(), range, result.scalar())
+            .otherwise("jumps where the value that it compares becomes NaN")
+            .done();
+    return terms.fresh(Value.of(patched.after(arguments.get(1).scalar())));
+  }
+
+  /** A call that the source does not make cannot check conditions. */
+  private Term apply(Expr.Apply call, List<Term> arguments, boolean inSource) {
     List<Operand> operands = new ArrayList<>();
     for (Term argument : arguments) {
       operands.add(new Operand(argument, inSource ? call : null, operands.size(), false));
@@ -160,6 +179,9 @@ final class Arithmetic {
             : Scalar.data(MathRules.range(call.function(), a.range(), b.range()));
     for (Term argument : arguments) {
       result = result.after(argument.scalar());
+    }
+    if (result.varies() && MathRules.mayBeUndefined(call.function(), a.range(), b.range())) {
+      result = result.madePartial();
     }
     double exponent = b.scalar().isLiteral() ? b.range().low() : 0;
     Monomial monomial =

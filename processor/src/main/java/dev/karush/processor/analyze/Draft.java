@@ -72,7 +72,7 @@ final class Draft {
       boolean reported = claim == Claim.AFFINE || claim == Claim.CONVEX || claim == Claim.CONCAVE;
       proofs.put(claim, reported ? proof(claim) : proof(claim).unblamed());
     }
-    return new Scalar(degree, range, variables, Set.of(), proofs, polynomial);
+    return new Scalar(degree, range, variables, Set.of(), proofs, polynomial, false);
   }
 
   private Proof proof(Claim claim) {

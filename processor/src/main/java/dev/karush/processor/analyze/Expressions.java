@@ -72,7 +72,7 @@ final class Expressions {
     } else if (expr instanceof Expr.Cast e) {
       return arithmetic.cast(e, operands.get(0));
     } else if (expr instanceof Expr.Apply e) {
-      return arithmetic.apply(e, operands, true);
+      return arithmetic.apply(e, operands);
     } else if (expr instanceof Expr.Call e) {
       return call(e, operands);
     } else if (expr instanceof Expr.Index e) {
@@ -156,7 +156,7 @@ final class Expressions {
     Optional<Expr.Apply> kink =
         Kinks.match(new Expr.Conditional(test, whenTrue, whenFalse, whenTrue.type(), origin));
     if (kink.isPresent()) {
-      return arithmetic.apply(kink.get(), evaluate(kink.get().arguments(), locals), false);
+      return arithmetic.applySpelled(kink.get(), evaluate(kink.get().arguments(), locals));
     }
     Term condition = evaluate(test, locals);
     int epoch = terms.epoch();

@@ -150,6 +150,17 @@ final class MathRules {
     };
   }
 
+  /** Whether some arguments in these ranges lie outside the function's domain. */
+  static boolean mayBeUndefined(MathFunction function, Range a, Range b) {
+    return switch (function) {
+      case SQRT, LOG, LOG10 -> a.low() < 0;
+      case LOG1P -> a.low() < -1;
+      case ASIN, ACOS -> a.abs().high() > 1;
+      case POW -> a.low() < 0 && !(b.isPoint() && b.low() % 1 == 0);
+      default -> false;
+    };
+  }
+
   /** Whether the function has a corner, or is a root that may be a norm which reaches zero. */
   static boolean hasKink(MathFunction function, Scalar a, Scalar b) {
     return switch (function) {

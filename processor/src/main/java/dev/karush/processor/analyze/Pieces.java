@@ -8,9 +8,9 @@ import java.util.Optional;
 
 /**
  * Recognises branches on variables whose arms join up into one convex function: a hinge or its
- * power, x log x with its limit at zero, and softplus arranged to avoid overflow.
+ * power, x log x with its limit at zero, Huber's loss, and softplus arranged to avoid overflow.
  *
- * <p>An arm may not run when conditions are checked, so no proof here takes one from an arm.
+ * <p>An arm may not run when conditions are checked, so no proof here takes one from such an arm.
  */
 final class Pieces {
   /** The function that a branch amounts to. */
@@ -53,7 +53,10 @@ final class Pieces {
 
   /** Matches the arm where {@code larger} exceeds {@code smaller} against the other arm. */
   private Optional<Whole> match(Term active, Term idle) {
-    if (idle.scalar().is(0)) {
+    Optional<Whole> huber = unordered ? Optional.empty() : huber(active, idle);
+    if (huber.isPresent()) {
+      return huber;
+    } else if (idle.scalar().is(0)) {
       Optional<Whole> alone = piece(active);
       if (alone.isPresent()) {
         return alone;
@@ -70,6 +73,21 @@ final class Pieces {
       }
     }
     return adds && !unordered ? softplus(active, idle) : Optional.empty();
+  }
+
+  private Optional<Whole> huber(Term outer, Term inner) {
+    boolean accumulates =
+        outer.is(Operator.PLUS)
+            && inner.is(Operator.PLUS)
+            && outer.operand(0).equals(inner.operand(0));
+    return Huber.match(
+            larger,
+            smaller,
+            accumulates ? outer.operand(1) : outer,
+            accumulates ? inner.operand(1) : inner,
+            origin)
+        .map(loss -> new Whole(loss, false))
+        .map(loss -> accumulates ? added(outer.operand(0), loss, true) : loss);
   }
 
   private Whole added(Term total, Whole piece, boolean adds) {

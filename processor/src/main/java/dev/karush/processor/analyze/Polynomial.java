@@ -7,10 +7,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A small polynomial of degree at most two whose coefficients are all literals. It proves nothing:
- * it shows at build time that a check of its Hessian would fail when a solve starts.
- */
+/** A small polynomial of degree at most two whose coefficients are all literals. */
 record Polynomial(Map<Polynomial.Pair, Double> coefficients) {
   private static final int MOST_TERMS = 64;
   private static final double ROUNDING = 1e-9;
@@ -60,6 +57,16 @@ record Polynomial(Map<Polynomial.Pair, Double> coefficients) {
       }
     }
     return new Polynomial(product);
+  }
+
+  /** False if either is unknown. */
+  static boolean areEqual(@Nullable Polynomial a, @Nullable Polynomial b) {
+    Polynomial difference = sum(a, product(constant(-1), b));
+    return difference != null && difference.coefficients.values().stream().allMatch(c -> c == 0);
+  }
+
+  double coefficient(String first, String second) {
+    return coefficients.getOrDefault(new Pair(first, second), 0.0);
   }
 
   /** Whether {@code sign} times the Hessian has an eigenvalue that is clearly negative. */

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param variables the positions of those that it depends on, smoothly or in steps
  * @param proofs a claim that is missing is not proved
  * @param polynomial its formula, if that is small and has only literal coefficients
+ * @param partial whether it may be NaN in some region within the bounds
  */
 record Scalar(
     int degree,
@@ -23,7 +24,8 @@ record Scalar(
     Set<Integer> variables,
     Set<Mark> marks,
     Map<Claim, Proof> proofs,
-    @Nullable Polynomial polynomial) {
+    @Nullable Polynomial polynomial,
+    boolean partial) {
   /** The degree of whatever is not a polynomial of degree at most two. */
   static final int CURVED = 3;
 
@@ -58,7 +60,7 @@ record Scalar(
     // Zero is the limit of sigmoids, and what a scratch array holds before it is filled with them.
     proofs.put(Claim.SIGMOID, Proof.when(range.is(0)));
     Polynomial formula = range.isPoint() ? Polynomial.constant(range.low()) : null;
-    return new Scalar(0, range, Set.of(), Set.of(), proofs, formula);
+    return new Scalar(0, range, Set.of(), Set.of(), proofs, formula, false);
   }
 
   private static Proof sign(Range range, Demand demand, boolean doubtful) {
@@ -100,16 +102,26 @@ record Scalar(
     }
     Set<Mark> kept = varies() ? marks : Sets.union(marks, cause.marks);
     return new Scalar(
-        degree, range, Sets.union(variables, cause.variables), kept, proofs, polynomial);
+        degree,
+        range,
+        Sets.union(variables, cause.variables),
+        kept,
+        proofs,
+        polynomial,
+        partial || cause.partial);
   }
 
   Scalar marked(Mark mark) {
     return new Scalar(
-        degree, range, variables, Sets.union(marks, Set.of(mark)), proofs, polynomial);
+        degree, range, variables, Sets.union(marks, Set.of(mark)), proofs, polynomial, partial);
   }
 
   Scalar withPolynomial(@Nullable Polynomial formula) {
-    return new Scalar(degree, range, variables, marks, proofs, formula);
+    return new Scalar(degree, range, variables, marks, proofs, formula, partial);
+  }
+
+  Scalar madePartial() {
+    return new Scalar(degree, range, variables, marks, proofs, polynomial, true);
   }
 
   /** What is known of a value that is either this or the other. */
@@ -133,7 +145,8 @@ record Scalar(
         Sets.union(variables, other.variables),
         Sets.union(marks, other.marks),
         shared,
-        Objects.equals(polynomial, other.polynomial) ? polynomial : null);
+        Objects.equals(polynomial, other.polynomial) ? polynomial : null,
+        partial || other.partial);
   }
 
   /** Whether it is a quadratic for which no rule gives this curvature, but the data might. */

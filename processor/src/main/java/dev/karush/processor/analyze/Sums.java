@@ -56,7 +56,8 @@ final class Sums {
     proofs.put(NON_POSITIVE, a.proof(NON_NEGATIVE).mirrored());
     proofs.put(LOG_CONCAVE, a.proof(CONVEX).and(a.proof(NON_POSITIVE).mirrored()).unblamed());
     Polynomial formula = Polynomial.product(a.polynomial(), Polynomial.constant(-1));
-    return new Scalar(a.degree(), a.range().negate(), a.variables(), a.marks(), proofs, formula);
+    return new Scalar(
+        a.degree(), a.range().negate(), a.variables(), a.marks(), proofs, formula, a.partial());
   }
 
   static Draft sum(Operand a, Operand b, Origin origin) {
