@@ -45,7 +45,10 @@ public final class ModelChecks {
     trace.functions().forEach(function -> IntegerDivisions.check(function, findings));
     trace.flattenings().forEach(at -> findings.add(Mistake.FLATTENED, at, at.quote()));
     trace.exactComparisons().forEach(at -> findings.add(Mistake.EXACT_COMPARISON, at, at.quote()));
-    if (part.role() != ModelIr.Role.OBJECTIVE && trace.usedVariables().isEmpty()) {
+    // A comparison that was refused has left no row.
+    if (part.role() != ModelIr.Role.OBJECTIVE
+        && trace.usedVariables().isEmpty()
+        && !findings.has(Mistake.NOT_A_CONSTRAINT)) {
       findings.add(Mistake.CONSTANT_CONSTRAINT, part.origin(), part.name());
     }
   }

@@ -19,6 +19,7 @@ import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -51,6 +52,7 @@ public final class Sources implements AutoCloseable {
   private final Trees trees;
   private final Elements elements;
   private final Types types;
+  private final Map<Element, @Nullable TreePath> declarations = new HashMap<>();
 
   /**
    * Starts from the files of the given models.
@@ -98,7 +100,7 @@ public final class Sources implements AutoCloseable {
 
   /** The path to a declaration, with its class attributed; empty if it has no source. */
   Optional<TreePath> path(Element element) {
-    TreePath path = trees.getPath(element);
+    TreePath path = find(element);
     if (path != null) {
       // Asking for the element of a node that has none makes javac attribute the class around it.
       Tree leaf = path.getLeaf();
@@ -109,6 +111,28 @@ public final class Sources implements AutoCloseable {
       trees.getElement(new TreePath(path, inside));
     }
     return Optional.ofNullable(path);
+  }
+
+  private @Nullable TreePath find(Element element) {
+    if (!declarations.containsKey(element)) {
+      // javac searches the whole file for a path, so those of a class's methods are kept together.
+      TreePath path = trees.getPath(element);
+      declarations.put(element, path);
+      if (path != null && path.getLeaf() instanceof ClassTree type) {
+        type.getMembers().forEach(member -> remember(new TreePath(path, member)));
+      }
+    }
+    return declarations.get(element);
+  }
+
+  private void remember(TreePath member) {
+    if (member.getLeaf() instanceof MethodTree method) {
+      declarations.put(trees.getElement(member), member);
+      for (VariableTree parameter : method.getParameters()) {
+        TreePath path = new TreePath(member, parameter);
+        declarations.put(trees.getElement(path), path);
+      }
+    }
   }
 
   @Nullable Element element(CompilationUnitTree unit, Tree tree) {
@@ -136,7 +160,7 @@ public final class Sources implements AutoCloseable {
   }
 
   Origin origin(Element element) {
-    TreePath path = trees.getPath(element);
+    TreePath path = find(element);
     return path == null ? Origin.NONE : origin(path.getCompilationUnit(), path.getLeaf());
   }
 
