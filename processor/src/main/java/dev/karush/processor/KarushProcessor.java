@@ -59,6 +59,8 @@ public final class KarushProcessor extends AbstractProcessor {
     return SourceVersion.latestSupported();
   }
 
+  // Annotations that no processor claims get a warning from -Xlint in the user's build.
+  @SuppressWarnings("DoNotClaimAnnotations")
   @Override
   public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
     ElementFilter.typesIn(round.getRootElements())
