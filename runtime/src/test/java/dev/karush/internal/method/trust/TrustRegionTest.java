@@ -1,0 +1,32 @@
+package dev.karush.internal.method.trust;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.karush.Status;
+import dev.karush.internal.run.Outcome;
+import dev.karush.testing.Formulas;
+import dev.karush.testing.SolverContract;
+import org.junit.jupiter.api.Test;
+
+class TrustRegionTest extends SolverContract {
+  TrustRegionTest() {
+    super("trust-region", false);
+  }
+
+  @Test
+  void followsRosenbrocksValleyWithoutFormingTheHessian() {
+    Outcome outcome = Formulas.rosenbrock().withoutHessianMatrix().solve(options(), -1.2, 1);
+
+    assertThat(outcome.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(outcome.x()).containsExactly(new double[] {1, 1}, within(1e-6));
+  }
+
+  @Test
+  void endsExactlyOnABoundThatCutsTheValley() {
+    Outcome outcome = Formulas.rosenbrock().bounds(0, -2, 0.3).solve(options(), -1.2, 1);
+
+    assertThat(outcome.x()[0]).isEqualTo(0.3);
+    assertThat(outcome.x()[1]).isCloseTo(0.09, within(1e-8));
+  }
+}
