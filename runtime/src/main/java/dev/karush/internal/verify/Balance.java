@@ -43,6 +43,7 @@ final class Balance {
   double error;
 
   private final Pattern jacobian;
+  private final double[] roundedRowSize;
   private final double[] pulls;
 
   /** As {@link #rowSize}, with no borrowed size: what a row's rounding is in proportion to. */
@@ -67,6 +68,7 @@ final class Balance {
     byRows = new double[size.length];
     rowSize = new double[task.rowCount()];
     multipliers = new double[rowSize.length];
+    roundedRowSize = new double[rowSize.length];
   }
 
   /** Takes the measures of a point. The other methods expect the same point. */
@@ -123,6 +125,7 @@ final class Balance {
     for (int i = 0; i < rowSize.length; i++) {
       boolean equality = task.functions().isEquality(i);
       double multiplier = equality ? at.multipliers[i] : Math.max(at.multipliers[i], 0);
+      double rounded = 0;
       double largest = 0;
       rowTerm[i] = 0;
       for (int k = starts[i]; k < starts[i + 1]; k++) {
@@ -132,9 +135,13 @@ final class Balance {
         reaction[j] += Math.abs(force);
         rowTerm[i] = Math.max(rowTerm[i], Math.abs(at.jacobian[k] * at.x[j]));
         largest = Math.max(largest, Math.abs(at.jacobian[k]) * size[j]);
+        rounded =
+            Math.max(
+                rounded, Math.abs(at.jacobian[k]) * yardstick.roundedSize(j, at.x[j], size[j]));
       }
       multipliers[i] = multiplier;
       rowSize[i] = largest;
+      roundedRowSize[i] = rounded;
       for (int k = starts[i]; k < starts[i + 1]; k++) {
         double slope = Math.abs(at.jacobian[k]);
         if (slope * byRows[indices[k]] > largest) {
@@ -175,7 +182,8 @@ final class Balance {
   }
 
   boolean holds(int row, double value, Rigor rigor) {
-    return task.violation(row, value) <= yardstick.allowedViolation(row, rowSize[row], rigor);
+    return task.violation(row, value)
+        <= yardstick.allowedViolation(row, rowSize[row], roundedRowSize[row], rigor);
   }
 
   /** Σ |λ·g| beyond rounding: what slack and violation together are worth. */

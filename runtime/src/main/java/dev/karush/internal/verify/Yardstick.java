@@ -79,11 +79,20 @@ public final class Yardstick {
     return span > SMALLEST_SIZE ? span : 1;
   }
 
-  /** The violation that is allowed in a row whose largest term has this size. */
-  double allowedViolation(int row, double size, Rigor rigor) {
+  /** The part of a variable's size that rounding acts on. How far it once strayed is none of it. */
+  double roundedSize(int variable, double value, double size) {
+    return Math.max(Math.abs(value), Math.min(size, 1 / variableScales[variable]));
+  }
+
+  /**
+   * The violation that is allowed in a row whose largest term has this size.
+   *
+   * @param rounded the same term by {@link #roundedSize}
+   */
+  double allowedViolation(int row, double size, double rounded, Rigor rigor) {
     double unit = tolerance / rowScales[row];
     double relative = rigor.feasibility(tolerance) * size;
-    double cap = Math.max(VIOLATION_CAP_IN_TOLERANCES * unit, rigor.rowRounding() * size);
+    double cap = Math.max(VIOLATION_CAP_IN_TOLERANCES * unit, rigor.rowRounding() * rounded);
     // At a double root a row's terms vanish with its value, but a root is near. On an asymptote
     // they vanish too, and none is.
     double vanished = Math.min(VANISHED_ROW * rowSpans[row], size > 0 ? NEAR_ROOT * size : unit);
