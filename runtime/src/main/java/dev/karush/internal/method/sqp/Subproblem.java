@@ -156,7 +156,8 @@ final class Subproblem {
     for (int j = 0; j < units.length; j++) {
       program.gradient[j] = current.gradient[j] * units[j];
     }
-    program.shift = TIE_BREAK * Math.min(1, violation);
+    boolean exact = !curvedRows && task.structure().hasObjective();
+    program.shift = exact ? 0 : TIE_BREAK * Math.min(1, violation);
     if (task.structure().hasObjective()) {
       program.shift *= Vectors.maxAbs(program.gradient);
       setHessian(ofLagrangian, current.multipliers);
