@@ -62,17 +62,17 @@ abstract class Graph implements Tape {
 
   /** Whether edges have been lost, so that nothing may be read from the graph. */
   final boolean overflowed() {
-    return edges > operands.length;
+    return edges < 0 || edges > operands.length;
   }
 
   /** Makes room for as many edges as the run had, and some to spare for a longer path. */
   final void enlarge(String method) {
-    if (!Heap.holdsDoubles(2L * edges)) {
+    if (!Heap.holdsDoubles(2 * Integer.toUnsignedLong(edges))) {
       throw new IllegalArgumentException(
           "Recording the derivatives of "
               + method
               + " takes "
-              + edges
+              + Integer.toUnsignedLong(edges)
               + " entries, which this heap cannot hold. Raise -Xmx.");
     }
     operands = new int[Capacity.grown(operands.length, edges + edges / 16)];
@@ -202,9 +202,11 @@ abstract class Graph implements Tape {
 
   @Override
   public final void operand(int a, double da) {
-    int e = Math.min(edges++, operands.length - 1);
-    operands[e] = a;
-    partials[e] = da;
+    int e = edges++;
+    if (e >= 0 && e < operands.length) {
+      operands[e] = a;
+      partials[e] = da;
+    }
   }
 
   @Override
