@@ -151,7 +151,7 @@ final class AssemblyTree {
   }
 
   private long blockEntries(int front) {
-    long border = (long) borderStarts[front + 1] - borderStarts[front];
+    long border = borderSize(front);
     return border * (border + 1) / 2;
   }
 
@@ -162,6 +162,14 @@ final class AssemblyTree {
 
   int frontCount() {
     return childCounts.length;
+  }
+
+  int pivotCount(int front) {
+    return firstPivots[front + 1] - firstPivots[front];
+  }
+
+  int borderSize(int front) {
+    return borderStarts[front + 1] - borderStarts[front];
   }
 
   int[] firstPivots() {

@@ -82,7 +82,7 @@ final class Elimination {
     double[][] columns = front.columns();
     double[] column = columns[k];
     double inverse = 1 / column[k];
-    double pivot = Math.abs(column[k]);
+
     double pivotTerms = rounding.terms(nodes[k]);
     int start = factor.reserve(size - k);
     int[] storedNodes = factor.nodes();
@@ -99,7 +99,7 @@ final class Elimination {
       double multiplier = weight * inverse;
       storedNodes[start + a] = nodes[i];
       stored[start + a] = multiplier;
-      rounding.add(nodes[i], multiplier * multiplier, pivot, pivotTerms);
+      rounding.add(nodes[i], Math.abs(multiplier * weight), multiplier * multiplier * pivotTerms);
       if (small) {
         for (int b = 0; b <= a; b++) {
           int j = rows[b];
@@ -132,8 +132,8 @@ final class Elimination {
     double coupling = -1 / (determinant * link);
     double first = -c * coupling;
     double second = -a * coupling;
-    double leftTerms = rounding.terms(nodes[k]) + Math.abs(link);
-    double rightTerms = rounding.terms(nodes[k + 1]) + Math.abs(link);
+    double leftTerms = rounding.terms(nodes[k]);
+    double rightTerms = rounding.terms(nodes[k + 1]);
     int count = 0;
     for (int i = k + 2; i < size; i++) {
       if (left[i] != 0 || right[i] != 0) {
@@ -142,8 +142,9 @@ final class Elimination {
         rows[count] = i;
         weights[count] = u;
         secondWeights[count++] = v;
-        rounding.add(nodes[i], u * u, Math.abs(left[k]) + Math.abs(link), leftTerms);
-        rounding.add(nodes[i], v * v, Math.abs(right[k + 1]) + Math.abs(link), rightTerms);
+        double term = Math.abs(u * left[i]) + Math.abs(v * right[i]);
+        rounding.add(nodes[i], term, term + u * u * leftTerms + v * v * rightTerms);
+        rounding.addOffDiagonal(nodes[i], (u * u + v * v) * Math.abs(link));
       }
     }
     store(nodes[k], weights, count, first, 0);
@@ -165,6 +166,31 @@ final class Elimination {
     if (!small) {
       pending.addPair(left, right, first, coupling, second);
     }
+  }
+
+  /**
+   * Subtracts multiples of line r from lines {@code first} to r − 1, so that they no longer touch
+   * line c. This congruence keeps the inertia, and is stored like a column with a pivot of 1.
+   */
+  void shear(int first, int r, int c) {
+    int[] nodes = front.nodes();
+    double[][] columns = front.columns();
+    int count = 0;
+    for (int i = first; i < r; i++) {
+      if (columns[i][c] != 0) {
+        double multiplier = columns[i][c] / columns[r][c];
+        double square = multiplier * multiplier;
+        double term = square * rounding.terms(nodes[r]) + Math.abs(multiplier * columns[i][r]);
+        rounding.add(nodes[i], term, term);
+        rounding.addOffDiagonal(nodes[i], Math.abs(columns[i][c]));
+        front.subtractLine(first, i, multiplier, r);
+        columns[i][c] = 0;
+        rows[count] = i;
+        weights[count++] = multiplier;
+      }
+    }
+    store(nodes[r], weights, count, 1, 0);
+    count((long) count * front.size());
   }
 
   private void store(int node, double[] multipliers, int count, double inverse, double coupling) {

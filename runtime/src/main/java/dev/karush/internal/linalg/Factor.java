@@ -7,13 +7,14 @@ import java.util.Arrays;
  * never moves what is already stored.
  */
 final class Factor {
-  private final int[] pivotNodes;
-  private final double[] inverse;
+  private final int size;
+  private int[] pivotNodes;
+  private double[] inverse;
 
   /** The off-diagonal entry of D⁻¹ at the second column of a 2×2 pivot, and 0 elsewhere. */
-  private final double[] coupling;
+  private double[] coupling;
 
-  private final int[] starts;
+  private int[] starts;
   private int[] nodes;
   private double[] values;
   private int pivots;
@@ -21,6 +22,7 @@ final class Factor {
   private int zeros;
 
   Factor(int size, int entries) {
+    this.size = size;
     pivotNodes = new int[size];
     inverse = new double[size];
     coupling = new double[size];
@@ -38,7 +40,7 @@ final class Factor {
   /** Becomes the factor of a matrix of which nothing is known. */
   void invalidate() {
     clear();
-    zeros = pivotNodes.length;
+    zeros = size;
   }
 
   int negatives() {
@@ -70,6 +72,14 @@ final class Factor {
 
   /** Ends a column whose entries were written up to {@code end}. */
   void addColumn(int node, int end, double inverseDiagonal, double inverseCoupling) {
+    if (pivots == pivotNodes.length) {
+      // Shears make more columns than there are nodes.
+      int capacity = pivots + pivots / 4 + 1;
+      pivotNodes = Arrays.copyOf(pivotNodes, capacity);
+      inverse = Arrays.copyOf(inverse, capacity);
+      coupling = Arrays.copyOf(coupling, capacity);
+      starts = Arrays.copyOf(starts, capacity + 1);
+    }
     pivotNodes[pivots] = node;
     inverse[pivots] = inverseDiagonal;
     coupling[pivots] = inverseCoupling;

@@ -69,6 +69,19 @@ final class Front {
     return largest;
   }
 
+  /** Subtracts a multiple of row and column r from row and column i &lt; r. */
+  void subtractLine(int first, int i, double multiplier, int r) {
+    double[] column = columns[i];
+    double link = column[r];
+    for (int j = first; j < i; j++) {
+      columns[j][i] -= multiplier * columns[j][r];
+    }
+    for (int j = i + 1; j < size; j++) {
+      column[j] -= multiplier * entry(j, r);
+    }
+    column[i] -= multiplier * (link + column[r]);
+  }
+
   /** Exchanges lines a ≤ b of the part that starts at line {@code first}. */
   void swap(int first, int a, int b) {
     if (a == b) {

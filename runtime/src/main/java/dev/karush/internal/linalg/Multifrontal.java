@@ -8,6 +8,8 @@ import java.util.Arrays;
  * its parent. Storage grows only when delayed pivots take more room than ever before.
  */
 final class Multifrontal {
+  private static final int DELAYS_PER_FRONT = 16;
+
   private final SymmetricStructure structure;
   private final AssemblyTree tree;
   private final Factor factor;
@@ -52,39 +54,52 @@ final class Multifrontal {
     stackTop = 0;
     labelTop = 0;
     for (int f = 0; f < tree.frontCount(); f++) {
-      int summed = layOut(f);
+      int blocks = tree.childCounts()[f];
+      int tolerated = 2 * (tree.pivotCount(f) + tree.borderSize(f)) + DELAYS_PER_FRONT;
+      for (int batch = batch(blocks, tolerated); batch > 0; batch = batch(blocks, tolerated)) {
+        int summed = layOut(f, batch, 0);
+        complete(batch, summed, threshold);
+        blocks -= batch - 1;
+      }
+      int summed = layOut(f, blocks, tree.pivotCount(f));
       addOwnColumns(f, matrix);
-      for (int child = 0; child < tree.childCounts()[f]; child++) {
-        addWaitingBlock();
-      }
-      int done = pivoting.eliminate(summed, threshold);
-      if (front.size() > summed) {
-        push(done, summed - done);
-      } else {
-        // A root always has a pivot, unless its entries have overflowed.
-        for (int k = done; k < summed; k++) {
-          elimination.zero(k);
-        }
-      }
+      complete(blocks, summed, threshold);
     }
   }
 
-  /** Names the front's lines: its pivots, delayed ones, its border. Counts the first two. */
-  private int layOut(int f) {
-    int first = tree.firstPivots()[f];
-    int own = tree.firstPivots()[f + 1] - first;
-    int children = tree.childCounts()[f];
+  /**
+   * Many children may each delay a pivot, and together make a front huge. This returns how many of
+   * the waiting blocks to reduce to one beforehand, or 0 if they all fit.
+   */
+  private int batch(int blocks, int tolerated) {
+    int delayed = 0;
+    for (int count = 1, top = labelTop; count < blocks; count++) {
+      delayed += labels[top - 2];
+      top -= labels[top - 1] + 2;
+      if (delayed > tolerated && count > 1) {
+        return count;
+      }
+    }
+    return 0;
+  }
+
+  /**
+   * Names the lines of a front: the first {@code own} of its pivots, those that the top blocks
+   * delayed, and the rest. Returns the number of the first two kinds.
+   */
+  private int layOut(int f, int blocks, int own) {
     int summed = own;
-    for (int child = 0, top = labelTop; child < children; child++) {
+    for (int block = 0, top = labelTop; block < blocks; block++) {
       summed += labels[top - 2];
       top -= labels[top - 1] + 2;
     }
-    int borderStart = tree.borderStarts()[f];
-    int size = summed + tree.borderStarts()[f + 1] - borderStart;
-    front.reset(size);
+    int delayedCount = summed - own;
+    int pivots = tree.pivotCount(f);
+    int border = tree.borderSize(f);
+    front.reset(pivots + delayedCount + border);
     int[] nodes = front.nodes();
-    for (int k = 0; k < own; k++) {
-      nodes[k] = first + k;
+    for (int k = 0; k < pivots; k++) {
+      nodes[k < own ? k : k + delayedCount] = tree.firstPivots()[f] + k;
     }
     for (int line = own, top = labelTop; line < summed; ) {
       int delayed = labels[top - 2];
@@ -92,11 +107,27 @@ final class Multifrontal {
       System.arraycopy(labels, top, nodes, line, delayed);
       line += delayed;
     }
-    System.arraycopy(tree.borders(), borderStart, nodes, summed, size - summed);
-    for (int k = 0; k < size; k++) {
+    System.arraycopy(tree.borders(), tree.borderStarts()[f], nodes, pivots + delayedCount, border);
+    for (int k = 0; k < front.size(); k++) {
       lines[nodes[k]] = k;
     }
     return summed;
+  }
+
+  /** Adds the top blocks to the front, eliminates, and leaves the rest in their place. */
+  private void complete(int blocks, int summed, double threshold) {
+    for (int block = 0; block < blocks; block++) {
+      addWaitingBlock();
+    }
+    int done = pivoting.eliminate(summed, threshold);
+    if (front.size() > summed) {
+      push(done, summed - done);
+    } else {
+      // A root always has a pivot, unless its entries have overflowed.
+      for (int k = done; k < summed; k++) {
+        elimination.zero(k);
+      }
+    }
   }
 
   private void addOwnColumns(int f, ScaledMatrix matrix) {
@@ -110,7 +141,7 @@ final class Multifrontal {
       double scale = scales[j];
       double diagonal = matrix.scaledDiagonal(j);
       column[j - first] = diagonal;
-      rounding.add(j, 1, Math.abs(diagonal), Math.abs(diagonal));
+      rounding.add(j, Math.abs(diagonal), Math.abs(diagonal));
       for (int p = starts[j], end = starts[j + 1]; p < end; p++) {
         int i = indices[p];
         column[lines[i]] = values[p] * scale * scales[i];

@@ -9,6 +9,11 @@ final class Pivoting {
   /** Bunch and Kaufman's (1 + √17) / 8, which minimises the bound on growth. */
   static final double BUNCH_KAUFMAN = 0.6403882032022076;
 
+  /** The customary threshold for sparse pivoting. */
+  static final double STRICT = 0.01;
+
+  private static final int TOLERATED_DELAYS = 4;
+
   private final Front front;
   private final Elimination elimination;
   private final Rounding rounding;
@@ -22,9 +27,44 @@ final class Pivoting {
 
   /** Eliminates what it stably can of the first {@code summed} lines, and returns how many. */
   int eliminate(int summed, double pivotThreshold) {
-    threshold = pivotThreshold;
-    int done = 0;
-    int window = 0;
+    threshold = Math.max(STRICT, pivotThreshold);
+    int done = eliminateFrom(0, summed);
+    if (done < summed && pivotThreshold < threshold) {
+      // A weak pivot costs accuracy, so it is taken only to avoid a delay.
+      threshold = pivotThreshold;
+      done = eliminateFrom(done, summed);
+    }
+    int border = front.size() - summed;
+    if (border > 0 && summed - done > border + TOLERATED_DELAYS) {
+      detachFromBorder(done, summed);
+      done = eliminateFrom(done, summed);
+    }
+    return done;
+  }
+
+  /**
+   * Lines are delayed for their entries in the border, but no more of them than the border has
+   * lines can be independent there. Clearing those entries from the rest lets them be pivots now.
+   * Else nearly dependent constraints would pile up in every front on the way to the root.
+   */
+  private void detachFromBorder(int first, int summed) {
+    double[][] columns = front.columns();
+    int last = summed - 1;
+    for (int c = summed; c < front.size(); c++) {
+      int largest = last;
+      for (int i = first; i < last; i++) {
+        largest = Math.abs(columns[i][c]) > Math.abs(columns[largest][c]) ? i : largest;
+      }
+      if (columns[largest][c] != 0) {
+        front.swap(first, largest, last);
+        elimination.shear(first, last--, c);
+      }
+    }
+  }
+
+  private int eliminateFrom(int first, int summed) {
+    int done = first;
+    int window = first;
     while (window < summed) {
       window = elimination.openPanel(window, summed);
       int candidate = done;
@@ -91,7 +131,7 @@ final class Pivoting {
 
   private double significantDiagonal(int j) {
     double diagonal = Math.abs(front.columns()[j][j]);
-    return diagonal > rounding.error(front.nodes()[j]) ? diagonal : 0;
+    return diagonal > rounding.diagonalError(front.nodes()[j]) ? diagonal : 0;
   }
 
   /** Whether all of line j is rounding error. An overflow counts too, so that pivoting ends. */
@@ -100,10 +140,10 @@ final class Pivoting {
       return true;
     }
     int[] nodes = front.nodes();
-    double level = rounding.error(nodes[j]);
+    double level = rounding.lineError(nodes[j]);
     for (int i = k; i < front.size(); i++) {
       double entry = front.entry(i, j);
-      if (i != j && entry * entry > level * rounding.error(nodes[i])) {
+      if (i != j && entry * entry > level * rounding.lineError(nodes[i])) {
         return false;
       }
     }

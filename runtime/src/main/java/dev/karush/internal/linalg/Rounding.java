@@ -6,7 +6,7 @@ import java.util.Arrays;
  * Estimates the rounding error in what is left of a matrix, so that a pivot that has cancelled can
  * be told from one that is merely small. The error of a diagonal entry is in proportion to all that
  * was added into it and into the pivots that updated it. That of any other entry is the geometric
- * mean of its two diagonals' errors.
+ * mean of the errors of its two lines.
  */
 final class Rounding {
   /** A sum this much smaller than its terms is taken for rounding error. */
@@ -15,32 +15,50 @@ final class Rounding {
   /** The estimate is pessimistic after growth. Nothing above this, once scaled, is dismissed. */
   private static final double LARGEST_ERROR = 1e-11;
 
+  /** For each node, the sum of the magnitudes of its diagonal entry's terms. */
+  private final double[] own;
+
   /**
-   * For each node, the size of its own terms and then that of its pivots' terms. Going further back
-   * would give a true bound, but one that grows exponentially along a band.
+   * The same with each pivot replaced by its own terms. Going further back would give a true bound,
+   * but one that grows exponentially along a band.
    */
-  private final double[] sizes;
+  private final double[] inherited;
+
+  /** What 2×2 pivots added to a line, which need not show on its diagonal. */
+  private final double[] offDiagonal;
 
   Rounding(int nodes) {
-    sizes = new double[2 * nodes];
+    own = new double[nodes];
+    inherited = new double[nodes];
+    offDiagonal = new double[nodes];
   }
 
   void clear() {
-    Arrays.fill(sizes, 0);
+    Arrays.fill(own, 0);
+    Arrays.fill(inherited, 0);
+    Arrays.fill(offDiagonal, 0);
   }
 
-  /** Notes that a node's diagonal entry received weight·pivot. */
-  void add(int node, double weight, double pivot, double pivotTerms) {
-    sizes[2 * node] += weight * pivot;
-    sizes[2 * node + 1] += weight * pivotTerms;
+  /** Notes a term of a node's diagonal entry, and its size had nothing in its pivot cancelled. */
+  void add(int node, double term, double uncancelled) {
+    own[node] += term;
+    inherited[node] += uncancelled;
   }
 
-  /** The sum of the magnitudes of the terms of a node's diagonal entry. */
+  void addOffDiagonal(int node, double size) {
+    offDiagonal[node] += size;
+  }
+
   double terms(int node) {
-    return sizes[2 * node];
+    return own[node];
   }
 
-  double error(int node) {
-    return Math.min(LARGEST_ERROR, NOISE * sizes[2 * node + 1]);
+  /** Errors beside the diagonal reach it squared. */
+  double diagonalError(int node) {
+    return Math.min(LARGEST_ERROR, NOISE * (inherited[node] + NOISE * offDiagonal[node]));
+  }
+
+  double lineError(int node) {
+    return Math.min(LARGEST_ERROR, NOISE * (inherited[node] + offDiagonal[node]));
   }
 }

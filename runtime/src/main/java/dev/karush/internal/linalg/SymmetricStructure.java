@@ -89,7 +89,7 @@ public final class SymmetricStructure {
       return Long.MAX_VALUE;
     }
     long front = (long) tree.largestFront() * tree.largestFront();
-    long doubles = tree.factorEntries() + tree.stackEntries() + front + indices.length + 10L * size;
+    long doubles = tree.factorEntries() + tree.stackEntries() + front + indices.length + 13L * size;
     return Double.BYTES * doubles + Integer.BYTES * (tree.factorEntries() + 4L * size);
   }
 

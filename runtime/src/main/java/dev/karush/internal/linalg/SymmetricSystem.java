@@ -8,10 +8,7 @@ import java.util.Arrays;
  */
 public final class SymmetricSystem {
   /** The residual at which refinement stops unless the caller asks for less. */
-  static final double FULL_ACCURACY = 1e-15;
-
-  /** The customary threshold for sparse pivoting: stable, and it delays few pivots. */
-  private static final double STRICT_THRESHOLD = 0.01;
+  static final double FULL_ACCURACY = 1e-14;
 
   /** A residual above this after refinement is blamed on lax pivoting. */
   private static final double POOR_RESIDUAL = 1e-9;
@@ -35,7 +32,7 @@ public final class SymmetricSystem {
 
   /** {@code poll} runs every few milliseconds of a long factorisation, and may throw. */
   public SymmetricSystem(SymmetricStructure structure, Runnable poll) {
-    this(structure, STRICT_THRESHOLD, poll);
+    this(structure, Pivoting.STRICT, poll);
   }
 
   SymmetricSystem(SymmetricStructure structure, double sparseThreshold, Runnable poll) {
@@ -117,10 +114,10 @@ public final class SymmetricSystem {
 
   /** Factors again with a higher threshold, which then stays. False if it is already strict. */
   boolean tightenPivoting() {
-    if (threshold >= STRICT_THRESHOLD) {
+    if (threshold >= Pivoting.STRICT) {
       return false;
     }
-    threshold = Math.min(STRICT_THRESHOLD, 100 * threshold);
+    threshold = Math.min(Pivoting.STRICT, 100 * threshold);
     multifrontal.factorise(matrix, threshold);
     return true;
   }

@@ -7,6 +7,7 @@ import dev.karush.internal.flat.Pattern;
 import dev.karush.internal.linalg.Matrices.Inertia;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.stream.IntStream;
 import net.jqwik.api.Assume;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
@@ -53,6 +54,65 @@ class KktSystemTest {
     blocks.system.factor(blocks.hessian, d, blocks.jacobian, new double[m + 1]);
 
     assertThat(Inertia.of(blocks.system)).isEqualTo(new Inertia(n, m, 1));
+  }
+
+  @Example
+  void thousandsOfRowsOnOneVariableDoNotPileUpInOneFront() {
+    int m = 50_000;
+    int n = m + 1;
+    int[] indices = new int[2 * m];
+    double[] jacobian = new double[2 * m];
+    for (int i = 0; i < m; i++) {
+      indices[2 * i + 1] = i + 1;
+      jacobian[2 * i] = 1 + i % 3;
+    }
+    var rows = new Pattern(IntStream.rangeClosed(0, m).map(i -> 2 * i).toArray(), indices);
+    var system = new KktSystem(KktStructure.of(Pattern.empty(n), rows), () -> {});
+    double[] d = new double[n];
+    Arrays.fill(d, 1);
+    double[] rhs = new double[n + m];
+    Arrays.setAll(rhs, i -> i < n ? 0 : 5 * jacobian[2 * (i - n)]);
+    double[] x = new double[n + m];
+
+    system.factor(new double[0], d, jacobian, new double[m]);
+    system.solve(rhs, x);
+
+    assertThat(Inertia.of(system)).isEqualTo(new Inertia(n, 1, m - 1));
+    assertThat(x[0]).isCloseTo(5, within(1e-12));
+  }
+
+  @Property(tries = 60, seed = "3")
+  void moreRowsThanVariablesAreSolvedHoweverSlightTheirDiagonal(
+      @ForAll @IntRange(min = 2, max = 30) int n, @ForAll long seed) {
+    var random = new Random(seed);
+    int m = 150;
+    var rows = new DMatrixRMaj(m, n);
+    for (int i = 0; i < m; i++) {
+      rows.set(i, (i + 1) % n, random.nextGaussian());
+      rows.set(i, i % n, 2 + random.nextDouble());
+    }
+    var blocks = new Blocks(new DMatrixRMaj(n, n), rows);
+    double[] d = random.doubles(n, 0.1, 10).toArray();
+    double[] c = random.doubles(m, 1e-9, 1e-8).toArray();
+    double[] expected = random.doubles(n + m).toArray();
+    double[] x = new double[n + m];
+
+    blocks.system.factor(blocks.hessian, d, blocks.jacobian, c);
+    double residual = blocks.system.solve(Matrices.times(blocks.whole(d, c), expected), x);
+
+    assertThat(Inertia.of(blocks.system)).isEqualTo(new Inertia(n, m, 0));
+    assertThat(residual).isLessThan(1e-13);
+    assertThat(x).containsExactly(expected, within(1e-4));
+  }
+
+  @Example
+  void aTinyCurvatureIsNotTakenForZero() {
+    var blocks = new Blocks(new DMatrixRMaj(2, 2), new DMatrixRMaj(new double[][] {{1, 1}}));
+
+    blocks.system.factor(
+        blocks.hessian, new double[] {1e-22, 1e-22}, blocks.jacobian, new double[1]);
+
+    assertThat(blocks.system.hasInertiaOfMinimum()).isTrue();
   }
 
   @Example
