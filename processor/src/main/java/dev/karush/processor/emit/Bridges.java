@@ -30,7 +30,7 @@ final class Bridges {
 
   private final JavaTypes types;
   private final Names names = new Names(Set.of());
-  private final Map<CodeBlock, String> constants = new HashMap<>();
+  private final Map<String, String> constants = new HashMap<>();
   private final List<FieldSpec> fields = new ArrayList<>();
   private final Map<String, MethodSpec> methods = new LinkedHashMap<>();
 
@@ -107,8 +107,9 @@ final class Bridges {
   }
 
   private String constant(TypeName type, String wish, CodeBlock value) {
+    // A block's text, and so its equality, omits what follows its last $W until the line ends.
     return constants.computeIfAbsent(
-        value,
+        CodeBlock.of("$L\n", value).toString(),
         key -> {
           String name =
               names
