@@ -94,7 +94,7 @@ final class Bridges {
 
   private static CodeBlock find(String finder, FieldRef field) {
     return CodeBlock.of(
-        "$T.$L($L,$W$S,$W$S)", MEMBERS, finder, LOOKUP, field.owner().binaryName(), field.name());
+        "$T.$L($L, $S, $S)", MEMBERS, finder, LOOKUP, field.owner().binaryName(), field.name());
   }
 
   private static CodeBlock find(String finder, MethodRef method) {
@@ -103,7 +103,7 @@ final class Bridges {
             .map(JavaTypes::runtimeName)
             .collect(Collectors.joining(",", method.name() + "(", ")"));
     return CodeBlock.of(
-        "$T.$L($L,$W$S,$W$S)", MEMBERS, finder, LOOKUP, method.owner().binaryName(), signature);
+        "$T.$L($L, $S, $S)", MEMBERS, finder, LOOKUP, method.owner().binaryName(), signature);
   }
 
   private String constant(TypeName type, String wish, CodeBlock value) {

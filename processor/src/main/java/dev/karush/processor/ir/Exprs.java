@@ -80,6 +80,11 @@ public final class Exprs {
     if (folded != null) {
       return folded;
     }
+    if (left instanceof Real x
+        && right instanceof Real y
+        && operator.precedence() >= Operator.PLUS.precedence()) {
+      return new Real(fold(operator, x.value(), y.value()));
+    }
     if (left.type() == Primitive.INT
         && (operator == Operator.PLUS || operator == Operator.MINUS)
         && b.orElse(1) == 0) {
@@ -87,6 +92,17 @@ public final class Exprs {
     }
     return new Binary(
         operator, left, right, operator.compares() ? Primitive.BOOLEAN : left.type(), origin);
+  }
+
+  /** The result of an arithmetic operator, which Java fixes to the last bit. */
+  public static double fold(Operator operator, double a, double b) {
+    return switch (operator) {
+      case PLUS -> a + b;
+      case MINUS -> a - b;
+      case TIMES -> a * b;
+      case DIVIDE -> a / b;
+      default -> a % b;
+    };
   }
 
   // Division stays as written, for the warning about integer division.

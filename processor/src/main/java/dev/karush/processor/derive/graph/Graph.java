@@ -3,6 +3,7 @@ package dev.karush.processor.derive.graph;
 import dev.karush.processor.derive.graph.Node.Form;
 import dev.karush.processor.derive.graph.Node.Kind;
 import dev.karush.processor.ir.Expr;
+import dev.karush.processor.ir.Exprs;
 import dev.karush.processor.ir.MathFunction;
 import dev.karush.processor.ir.Operator;
 import dev.karush.processor.ir.Type;
@@ -54,16 +55,7 @@ public final class Graph {
 
   public Node binary(Operator operator, Node a, Node b) {
     if (a.isConstant() && b.isConstant() && !operator.compares()) {
-      double x = a.constant();
-      double y = b.constant();
-      return constant(
-          switch (operator) {
-            case PLUS -> x + y;
-            case MINUS -> x - y;
-            case TIMES -> x * y;
-            case DIVIDE -> x / y;
-            default -> x % y;
-          });
+      return constant(Exprs.fold(operator, a.constant(), b.constant()));
     }
     boolean swap = operator == Operator.TIMES && !a.isConstant() && (b.isConstant() || b.id < a.id);
     return node(

@@ -1,0 +1,88 @@
+package dev.karush.processor.derive.kernel;
+
+import dev.karush.processor.derive.graph.Node;
+import dev.karush.processor.derive.graph.Scheduler;
+import dev.karush.processor.ir.Expr;
+import dev.karush.processor.ir.Function;
+import dev.karush.processor.ir.Origin;
+import dev.karush.processor.ir.Stmt;
+import dev.karush.processor.ir.Stmts;
+import dev.karush.processor.ir.Type.Primitive;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** Writes one method of a kernel: the walk over the steps, with what this pass does at each. */
+final class PassWriter {
+  private final Pass pass;
+  private final Trace trace;
+  private final Scheduler scheduler = new Scheduler();
+  private final TermWriter terms;
+  private final Map<Step, List<Action>> actions = new IdentityHashMap<>();
+  private int size;
+
+  PassWriter(Pass pass, Execution execution, Plan plan) {
+    this.pass = pass;
+    trace = execution.trace;
+    terms = new TermWriter(pass, execution, plan);
+    Step.forEach(
+        trace.steps(),
+        step -> {
+          List<Action> planned =
+              step instanceof Step.Add add
+                  ? terms.add(add)
+                  : step instanceof Step.Open open ? terms.open(open.sum()) : List.of();
+          actions.put(step, planned);
+          planned.forEach(action -> action.nodes().forEach(scheduler::expect));
+          size += planned.size();
+        });
+  }
+
+  /** A measure of the code that this pass needs. */
+  int size() {
+    return scheduler.size() + 3 * size;
+  }
+
+  Function write() {
+    List<Stmt> body = new ArrayList<>(terms.prologue());
+    write(trace.steps(), body);
+    List<Stmt> tidy = Cleanup.tidy(body, terms::beforeBranch, trace.effects);
+    return new Function(pass.method, trace.parameters.of(pass), Primitive.VOID, tidy, Origin.NONE);
+  }
+
+  private void write(List<Step> steps, List<Stmt> out) {
+    for (Step step : steps) {
+      if (step instanceof Step.Plain plain) {
+        if (plain.passes().test(pass)) {
+          out.add(plain.stmt());
+        }
+      } else if (step instanceof Step.Branch branch) {
+        out.add(
+            new Stmt.If(branch.condition(), inner(branch.whenTrue()), inner(branch.whenFalse())));
+      } else if (step instanceof Step.Region region) {
+        List<Node> needed = new ArrayList<>();
+        Step.forEach(
+            region.body(),
+            inside -> actionsOf(inside).forEach(action -> needed.addAll(action.nodes())));
+        scheduler.hoist(needed, region.graphSize(), out::add);
+        out.add(Stmts.withBodies(region.shell(), empty -> inner(region.body())));
+      } else {
+        for (Action action : actionsOf(step)) {
+          List<Expr> values = new ArrayList<>();
+          action.nodes().forEach(node -> values.add(scheduler.write(node, out::add)));
+          out.add(action.statement().apply(values));
+        }
+      }
+    }
+  }
+
+  private List<Action> actionsOf(Step step) {
+    return Objects.requireNonNull(actions.get(step));
+  }
+
+  private List<Stmt> inner(List<Step> steps) {
+    return scheduler.scoped(out -> write(steps, out));
+  }
+}

@@ -1,0 +1,305 @@
+package dev.karush.processor.derive.kernel;
+
+import dev.karush.processor.derive.graph.Algebra;
+import dev.karush.processor.derive.graph.ForwardMode.Second;
+import dev.karush.processor.derive.graph.Node;
+import dev.karush.processor.derive.kernel.VariableReads.Read;
+import dev.karush.processor.ir.Expr;
+import dev.karush.processor.ir.Exprs;
+import dev.karush.processor.ir.Local;
+import dev.karush.processor.ir.MethodRef;
+import dev.karush.processor.ir.ModelIr;
+import dev.karush.processor.ir.Operator;
+import dev.karush.processor.ir.Origin;
+import dev.karush.processor.ir.Spi;
+import dev.karush.processor.ir.Stmt;
+import dev.karush.processor.ir.Type.Primitive;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** What one pass does when a sum starts, and when a term is added to a sum or a row. */
+final class TermWriter {
+  private static final Expr ZERO = Exprs.integer(0);
+  private static final Expr ABSENT = Exprs.integer(-1);
+
+  private final Pass pass;
+  private final Trace trace;
+  private final Parameters in;
+  private final VariableReads reads;
+  private final Plan plan;
+  private final Algebra algebra;
+  private final boolean isObjective;
+  private final Local slot = new Local("slot", Primitive.INT);
+  private final Local sumCount = new Local("sumCount", Primitive.INT);
+  private final Local objectiveWeight = new Local("weight", Primitive.DOUBLE);
+
+  /** For each sum, its dot product, its target in the layout, or its factor. */
+  private final Map<Sum, Local> companions = new HashMap<>();
+
+  private final Map<Sum, Local> started = new HashMap<>();
+  private final Map<Local, Node> factors = new HashMap<>();
+
+  TermWriter(Pass pass, Execution execution, Plan plan) {
+    this.pass = pass;
+    this.plan = plan;
+    trace = execution.trace;
+    in = trace.parameters;
+    reads = execution.reads;
+    algebra = new Algebra(trace.graph);
+    isObjective = execution.part.role() == ModelIr.Role.OBJECTIVE;
+  }
+
+  /** Declares the counters; those that a pass does not use are removed later. */
+  List<Stmt> prologue() {
+    return List.of(
+        new Stmt.Declare(slot, ZERO),
+        new Stmt.Declare(sumCount, ZERO),
+        new Stmt.Declare(objectiveWeight, new Expr.Index(in.weights, in.firstRow)));
+  }
+
+  /** What a local holds if the branch on data that sets it is not taken. */
+  Expr beforeBranch(Local local) {
+    if (local.type().equals(Spi.DOT)) {
+      return trace.snapshot("noDot", newDot());
+    }
+    return pass == Pass.LAY_OUT && reads.isConditional(local) ? ABSENT : Exprs.zero(local.type());
+  }
+
+  private static Expr newDot() {
+    return Spi.call(MethodRef.Kind.CONSTRUCTOR, Spi.DOT, Spi.DOT, "<init>");
+  }
+
+  List<Action> open(Sum sum) {
+    List<Stmt> stmts = new ArrayList<>(List.of(new Stmt.Declare(sum.value, new Expr.Real(0))));
+    Plan.Route route = pass == Pass.VALUES ? new Plan.Unused() : plan.route(sum);
+    if (route instanceof Plan.Gathered) {
+      stmts.add(companion(sum, "Dot", trace.storage(sum, newDot())));
+      stmts.add(Spi.run(companion(sum), "clear"));
+    } else if (route instanceof Plan.Fed && pass == Pass.LAY_OUT) {
+      stmts.add(companion(sum, "Target", Spi.call(Primitive.INT, in.entries, "openSum")));
+      trace.effects.add(companion(sum));
+      stmts.add(
+          new Stmt.Declare(
+              started.computeIfAbsent(sum, key -> new Local("started", Primitive.BOOLEAN)),
+              Exprs.TRUE));
+    } else if (route instanceof Plan.Fed) {
+      stmts.add(
+          pass == Pass.HESSIAN
+              ? companion(
+                  sum,
+                  "Weight",
+                  Spi.call(Primitive.DOUBLE, in.sums, "weight", sumCount, in.weights, in.firstRow))
+              : companion(sum, "Scale", Spi.call(Primitive.DOUBLE, in.sums, "scale", sumCount)));
+      stmts.add(new Stmt.Assign(sumCount, Exprs.plus(sumCount, Exprs.integer(1))));
+    }
+    return stmts.stream().map(Action::of).toList();
+  }
+
+  private Stmt companion(Sum sum, String suffix, Expr value) {
+    companions.put(sum, new Local(sum.value.name() + suffix, value.type()));
+    return new Stmt.Declare(companion(sum), value);
+  }
+
+  private Local companion(Sum sum) {
+    return Objects.requireNonNull(companions.get(sum));
+  }
+
+  private Sum sumOf(Node leaf) {
+    return Objects.requireNonNull(trace.sums.get(leaf));
+  }
+
+  List<Action> add(Step.Add add) {
+    List<Action> actions = new ArrayList<>();
+    Plan.Route route = pass == Pass.VALUES ? new Plan.Unused() : plan.route(add.target());
+    if (route instanceof Plan.Gathered) {
+      Local dot = companion((Sum) add.target());
+      plan.gradient(add)
+          .forEach(
+              (leaf, partial) ->
+                  actions.add(
+                      Action.of(partial, value -> Spi.run(dot, "add", operand(leaf), value))));
+    } else if (!(route instanceof Plan.Unused)) {
+      switch (pass) {
+        case LAY_OUT -> layOut(add, route, actions);
+        case FIRST_ORDER -> firstOrder(add, factor(add, route, actions), actions);
+        default -> hessian(add, factor(add, route, actions), actions);
+      }
+    }
+    if (add.target() instanceof Sum sum && pass != Pass.LAY_OUT) {
+      actions.add(Action.of(add.value(), value -> new Stmt.Assign(sum.value, value)));
+    } else if (add.target() instanceof Step.Row row && pass.setsRows()) {
+      actions.add(
+          Action.of(
+              add.value(),
+              value -> new Stmt.Store(in.rows, in.at(row.index()), value, Origin.NONE)));
+    }
+    return actions;
+  }
+
+  /** A variable's position, or a sum's dot product. */
+  private Expr operand(Node leaf) {
+    Read read = reads.of(leaf);
+    return read != null ? read.position() : companion(sumOf(leaf));
+  }
+
+  private boolean isFedOrDirect(Node leaf) {
+    return reads.of(leaf) == null && !(plan.route(sumOf(leaf)) instanceof Plan.Gathered);
+  }
+
+  /** What a target's derivatives are multiplied by in this pass. */
+  private Node factor(Step.Add add, Plan.Route route, List<Action> actions) {
+    if (!(route instanceof Plan.Direct direct)) {
+      return factors.computeIfAbsent(companion((Sum) add.target()), trace.graph::data);
+    }
+    Node scale = trace.graph.constant(direct.scale());
+    if (pass != Pass.HESSIAN) {
+      return scale;
+    } else if (isObjective) {
+      return algebra.times(scale, factors.computeIfAbsent(objectiveWeight, trace.graph::data));
+    }
+    Local weight = new Local("weight", Primitive.DOUBLE);
+    actions.add(
+        Action.of(
+            new Stmt.Declare(
+                weight, new Expr.Index(in.weights, in.at(((Step.Row) add.target()).index())))));
+    return trace.graph.data(weight);
+  }
+
+  private void layOut(Step.Add add, Plan.Route route, List<Action> actions) {
+    Local target = new Local("target", Primitive.INT);
+    Expr row = add.target() instanceof Step.Row own ? own.index() : ZERO;
+    actions.add(
+        Action.of(
+            new Stmt.Declare(
+                target,
+                route instanceof Plan.Fed
+                    ? companion((Sum) add.target())
+                    : Spi.call(Primitive.INT, in.entries, "row", row))));
+    plan.gradient(add)
+        .forEach(
+            (leaf, partial) -> {
+              if (!isFedOrDirect(leaf)) {
+                if (!isObjective) {
+                  actions.add(Action.of(Spi.run(in.entries, "first", target, operand(leaf))));
+                }
+              } else if (plan.route(sumOf(leaf)) instanceof Plan.Fed) {
+                Sum sum = sumOf(leaf);
+                actions.add(
+                    Action.of(
+                        algebra.times(
+                            trace.graph.constant(
+                                route instanceof Plan.Direct direct ? direct.scale() : 1),
+                            partial),
+                        scale -> {
+                          Stmt feed = Spi.run(in.entries, "feed", companion(sum), target, scale);
+                          return sum.scope == add.scope()
+                              ? feed
+                              : new Stmt.If(
+                                  Objects.requireNonNull(started.get(sum)),
+                                  List.of(feed),
+                                  List.of());
+                        }));
+              }
+            });
+    for (Second partial : plan.hessian(add)) {
+      List<Expr> pair = pair(partial);
+      actions.add(
+          Action.of(
+              pair.size() == 1
+                  ? Spi.run(in.entries, "square", target, pair.get(0))
+                  : Spi.run(in.entries, "second", target, pair.get(0), pair.get(1))));
+    }
+  }
+
+  /**
+   * The operands of a second partial, a dot product first; only one for the square of a dot
+   * product.
+   */
+  private List<Expr> pair(Second partial) {
+    Expr a = operand(partial.a());
+    Expr b = operand(partial.b());
+    return !b.type().equals(Spi.DOT)
+        ? List.of(a, b)
+        : partial.a() == partial.b() ? List.of(a) : List.of(b, a);
+  }
+
+  private void firstOrder(Step.Add add, Node scale, List<Action> actions) {
+    int used = 0;
+    for (Map.Entry<Node, Node> partial : plan.gradient(add).entrySet()) {
+      if (isFedOrDirect(partial.getKey())) {
+        continue;
+      }
+      Expr operand = operand(partial.getKey());
+      Node value = algebra.times(scale, partial.getValue());
+      Expr next = Exprs.plus(slot, Exprs.integer(used));
+      if (!operand.type().equals(Spi.DOT)) {
+        actions.add(
+            Action.of(
+                value,
+                slope -> addAt(isObjective ? operand : new Expr.Index(in.slots, next), slope)));
+        used += isObjective ? 0 : 1;
+      } else if (isObjective) {
+        actions.add(Action.of(value, slope -> Spi.run(operand, "addTo", in.out, slope)));
+      } else {
+        actions.add(
+            Action.of(
+                value,
+                slope ->
+                    new Stmt.Assign(
+                        slot,
+                        Spi.call(Primitive.INT, operand, "addTo", in.out, in.slots, next, slope))));
+        trace.effects.add(slot);
+        used = 0;
+      }
+    }
+    advance(used, actions);
+  }
+
+  private void hessian(Step.Add add, Node weight, List<Action> actions) {
+    int used = 0;
+    for (Second partial : plan.hessian(add)) {
+      Node value = algebra.times(weight, partial.value());
+      Read a = reads.of(partial.a());
+      Read b = reads.of(partial.b());
+      List<Expr> pair = pair(partial);
+      if (a == null || b == null) {
+        actions.add(
+            Action.of(
+                value,
+                second ->
+                    pair.size() == 1
+                        ? Spi.run(in.products, "addSquare", pair.get(0), second)
+                        : Spi.run(in.products, "add", pair.get(0), pair.get(1), second)));
+        continue;
+      }
+      Expr place = new Expr.Index(in.slots, Exprs.plus(slot, Exprs.integer(used++)));
+      // Where two indices coincide, the mixed partial falls on the diagonal from both sides.
+      Expr copies =
+          Exprs.conditional(
+              Exprs.binary(Operator.EQUAL, a.position(), b.position()),
+              new Expr.Real(2),
+              new Expr.Real(1));
+      boolean once = partial.a() == partial.b() || reads.differ(a, b);
+      actions.add(
+          Action.of(
+              value,
+              second ->
+                  addAt(place, once ? second : Exprs.binary(Operator.TIMES, copies, second))));
+    }
+    advance(used, actions);
+  }
+
+  private Stmt addAt(Expr place, Expr value) {
+    return new Stmt.Store(
+        in.out, place, Exprs.plus(new Expr.Index(in.out, place), value), Origin.NONE);
+  }
+
+  private void advance(int used, List<Action> actions) {
+    if (used > 0) {
+      actions.add(Action.of(new Stmt.Assign(slot, Exprs.plus(slot, Exprs.integer(used)))));
+    }
+  }
+}
