@@ -30,6 +30,9 @@ final class PassWriter {
     Step.forEach(
         trace.steps(),
         step -> {
+          if (step instanceof Step.Region region) {
+            terms.findStencils(region);
+          }
           List<Action> planned =
               step instanceof Step.Add add
                   ? terms.add(add)
@@ -67,7 +70,8 @@ final class PassWriter {
             region.body(),
             inside -> actionsOf(inside).forEach(action -> needed.addAll(action.nodes())));
         scheduler.hoist(needed, region.graphSize(), out::add);
-        out.add(Stmts.withBodies(region.shell(), empty -> inner(region.body())));
+        out.addAll(
+            terms.around(region, Stmts.withBodies(region.shell(), empty -> inner(region.body()))));
       } else {
         for (Action action : actionsOf(step)) {
           List<Expr> values = new ArrayList<>();

@@ -13,9 +13,11 @@ import dev.karush.processor.ir.Operator;
 import dev.karush.processor.ir.Origin;
 import dev.karush.processor.ir.Spi;
 import dev.karush.processor.ir.Stmt;
+import dev.karush.processor.ir.Stmts;
 import dev.karush.processor.ir.Type.Primitive;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -40,6 +42,7 @@ final class TermWriter {
   private final Map<Sum, Local> companions = new HashMap<>();
 
   private final Map<Sum, Local> started = new HashMap<>();
+  private final Map<Step, Stencil> stencils = new IdentityHashMap<>();
   private final Map<Local, Node> factors = new HashMap<>();
 
   TermWriter(Pass pass, Execution execution, Plan plan) {
@@ -70,6 +73,60 @@ final class TermWriter {
 
   private static Expr newDot() {
     return Spi.call(MethodRef.Kind.CONSTRUCTOR, Spi.DOT, Spi.DOT, "<init>");
+  }
+
+  /** Looks for stencils among the terms that every pass of a loop adds to the objective. */
+  void findStencils(Step.Region region) {
+    Stencil.counter(region, trace)
+        .ifPresent(
+            counter -> {
+              for (Step step : region.body()) {
+                if (isObjective
+                    && !pass.setsRows()
+                    && step instanceof Step.Add add
+                    && plan.route(add.target()) instanceof Plan.Direct) {
+                  stencils.put(add, new Stencil(plan.hessian(add), counter, reads));
+                }
+              }
+            });
+  }
+
+  /** A loop, with what its stencils need before and after it. */
+  List<Stmt> around(Step.Region region, Stmt loop) {
+    List<Stmt> before = new ArrayList<>();
+    List<Stmt> after = new ArrayList<>();
+    for (Stencil stencil :
+        region.body().stream().map(stencils::get).filter(Objects::nonNull).toList()) {
+      stencil
+          .waiting()
+          .forEach(
+              (entry, waiting) -> {
+                before.add(new Stmt.Declare(waiting, new Expr.Real(0)));
+                after.addAll(
+                    pass == Pass.LAY_OUT
+                        ? List.of(
+                            Spi.run(
+                                in.entries,
+                                "second",
+                                Spi.call(Primitive.INT, in.entries, "row", ZERO),
+                                stencil.lastPosition(entry.a()),
+                                stencil.lastPosition(entry.b())))
+                        : List.of(
+                            addAt(new Expr.Index(in.slots, slot), waiting),
+                            new Stmt.Assign(slot, Exprs.plus(slot, Exprs.integer(1)))));
+              });
+    }
+    if (after.isEmpty()) {
+      return List.of(loop);
+    }
+    Local counter = Stencil.counter(region, trace).orElseThrow();
+    Local first = new Local("first", counter.type());
+    return Stmts.concat(
+        before,
+        List.of(
+            new Stmt.Declare(first, counter),
+            loop,
+            new Stmt.If(Exprs.binary(Operator.NOT_EQUAL, counter, first), after, List.of())));
   }
 
   List<Action> open(Sum sum) {
@@ -204,7 +261,11 @@ final class TermWriter {
                         }));
               }
             });
-    for (Second partial : plan.hessian(add)) {
+    Stencil stencil = stencils.get(add);
+    for (Second partial : stencil == null ? plan.hessian(add) : stencil.entries()) {
+      if (stencil != null && stencil.waiting().containsKey(partial)) {
+        continue;
+      }
       List<Expr> pair = pair(partial);
       actions.add(
           Action.of(
@@ -260,8 +321,16 @@ final class TermWriter {
 
   private void hessian(Step.Add add, Node weight, List<Action> actions) {
     int used = 0;
-    for (Second partial : plan.hessian(add)) {
-      Node value = algebra.times(weight, partial.value());
+    Stencil stencil = stencils.get(add);
+    for (Second partial : stencil == null ? plan.hessian(add) : stencil.entries()) {
+      Local arriving = stencil == null ? null : stencil.arriving(partial);
+      Node own = algebra.times(weight, partial.value());
+      Node value = arriving == null ? own : algebra.plus(own, trace.graph.data(arriving));
+      Local waiting = stencil == null ? null : stencil.waiting().get(partial);
+      if (waiting != null) {
+        actions.add(Action.of(value, second -> new Stmt.Assign(waiting, second)));
+        continue;
+      }
       Read a = reads.of(partial.a());
       Read b = reads.of(partial.b());
       List<Expr> pair = pair(partial);

@@ -94,6 +94,11 @@ final class VariableReads {
     return value;
   }
 
+  /** Where an element of a vector lies. */
+  Expr position(int variable, Expr index) {
+    return plus(offset(variable), index);
+  }
+
   private static Expr plus(Expr a, Expr b) {
     return a.equals(Exprs.integer(0)) ? b : Exprs.plus(a, b);
   }

@@ -53,7 +53,7 @@ public final class Recorder {
 
   /** Empty if the part must be differenced as a whole. */
   public Optional<Unit> write(ModelIr.Part part) {
-    var writer = new StatementRecorder(this, activities.of(part));
+    var writer = new StatementRecorder(this, part.entry(), activities.of(part));
     List<Stmt> body = new ArrayList<>();
     for (Stmt.Declare variable :
         part.declareVariables(
@@ -119,7 +119,7 @@ public final class Recorder {
 
   private Function helper(String name, Function function, List<Boolean> signature) {
     Activity activity = activities.of(function, signature);
-    var writer = new StatementRecorder(this, activity);
+    var writer = new StatementRecorder(this, function, activity);
     List<Local> parameters = new ArrayList<>(List.of(writer.tape));
     List<Stmt> body = new ArrayList<>();
     for (Local parameter : function.parameters()) {

@@ -5,6 +5,7 @@ import dev.karush.processor.analyze.Shape;
 import dev.karush.processor.diagnostic.Mistake;
 import dev.karush.processor.ir.Expr;
 import dev.karush.processor.ir.Exprs;
+import dev.karush.processor.ir.Function;
 import dev.karush.processor.ir.Local;
 import dev.karush.processor.ir.Spi;
 import dev.karush.processor.ir.Stmt;
@@ -23,11 +24,26 @@ final class StatementRecorder {
   final Activity activity;
   final Local tape = new Local("tape", Spi.TAPE);
   private final Map<Local, Local> nodes = new HashMap<>();
+  private final Map<Local, Integer> mentions = new HashMap<>();
   private final Map<Expr, Boolean> touched = new IdentityHashMap<>();
 
-  StatementRecorder(Recorder recorder, Activity activity) {
+  StatementRecorder(Recorder recorder, Function source, Activity activity) {
     this.recorder = recorder;
     this.activity = activity;
+    Stmts.forEachExpr(
+        source.body(),
+        expr -> {
+          if (expr instanceof Local local) {
+            mentions.merge(local, 1, Integer::sum);
+          }
+        });
+    Stmts.forEach(
+        source.body(),
+        stmt -> {
+          if (stmt instanceof Stmt.Assign assign) {
+            mentions.merge(assign.local(), 2, Integer::sum);
+          }
+        });
   }
 
   Local nodeOf(Local local) {
@@ -56,20 +72,24 @@ final class StatementRecorder {
 
   List<Stmt> write(List<Stmt> stmts) {
     List<Stmt> out = new ArrayList<>();
-    stmts.forEach(stmt -> write(stmt, out));
+    var run = new RunRecorder(this, out);
+    for (Stmt stmt : stmts) {
+      if (!run.takes(stmt)) {
+        run.finish();
+        write(stmt, out);
+        run = new RunRecorder(this, out);
+      }
+    }
+    run.finish();
     return out;
   }
 
   private void write(Stmt stmt, List<Stmt> out) {
     var values = new ValueRecorder(this, out);
     if (stmt instanceof Stmt.Declare declare && isActiveReal(declare.local())) {
-      TermRecorder.Tracked value = values.terms.track(declare.value());
-      out.add(new Stmt.Declare(declare.local(), value.value()));
-      out.add(new Stmt.Declare(nodeOf(declare.local()), value.node()));
+      declare(declare.local(), values.terms.track(declare.value()), out);
     } else if (stmt instanceof Stmt.Assign assign && isActiveReal(assign.local())) {
-      TermRecorder.Tracked value = values.terms.track(assign.value());
-      out.add(new Stmt.Assign(assign.local(), value.value()));
-      out.add(new Stmt.Assign(nodeOf(assign.local()), value.node()));
+      assign(assign.local(), values.terms.track(assign.value()), out);
     } else if (stmt instanceof Stmt.If branch) {
       boolean onlyGuards = throwsAtOnce(branch.whenTrue()) || throwsAtOnce(branch.whenFalse());
       Expr condition =
@@ -97,7 +117,22 @@ final class StatementRecorder {
     }
   }
 
-  private boolean isActiveReal(Local local) {
+  void declare(Local local, TermRecorder.Tracked value, List<Stmt> out) {
+    out.add(new Stmt.Declare(local, value.value()));
+    out.add(new Stmt.Declare(nodeOf(local), value.node()));
+  }
+
+  void assign(Local local, TermRecorder.Tracked value, List<Stmt> out) {
+    out.add(new Stmt.Assign(local, value.value()));
+    out.add(new Stmt.Assign(nodeOf(local), value.node()));
+  }
+
+  /** Whether a local is never assigned, and is read in one place. */
+  boolean isReadOnce(Local local) {
+    return mentions.getOrDefault(local, 0) == 1;
+  }
+
+  boolean isActiveReal(Local local) {
     return local.type().isReal() && activity.isActive(local);
   }
 

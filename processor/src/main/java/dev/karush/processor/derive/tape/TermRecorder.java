@@ -31,6 +31,9 @@ final class TermRecorder {
   /** A non-linear operation over more leaves than this has its operands recorded first. */
   private static final int MOST_LEAVES = 3;
 
+  /** The same for a constant factor, which adds no second partials. */
+  private static final int MOST_SCALED_LEAVES = 8;
+
   private static final Expr CONSTANT = Exprs.integer(0);
   private static final Set<MathFunction> KINKS =
       Set.of(MathFunction.ABS, MathFunction.MAX, MathFunction.MIN);
@@ -68,6 +71,24 @@ final class TermRecorder {
 
   Expr handle(Expr expr) {
     return handle(node(expr));
+  }
+
+  /** Lets a local stand for a term that is not recorded yet. */
+  void defer(Local local, Expr value) {
+    loads.put(local, node(value));
+  }
+
+  /** Records a term in new locals, which a local stands for from here on. */
+  Tracked rebind(Local local, Expr value) {
+    Tracked tracked = track(value);
+    var copy =
+        new Tracked(
+            new Local(local.name(), Primitive.DOUBLE),
+            new Local(local.name() + "Node", Primitive.INT));
+    out.add(new Stmt.Declare((Local) copy.value(), tracked.value()));
+    out.add(new Stmt.Declare((Local) copy.node(), tracked.node()));
+    loads.put(local, leaf(copy));
+    return copy;
   }
 
   /** The value alone, with nothing recorded for its last steps. */
@@ -114,12 +135,17 @@ final class TermRecorder {
     boolean adds =
         expr instanceof Expr.Binary binary
             && (binary.operator() == Operator.PLUS || binary.operator() == Operator.MINUS);
+    boolean scales =
+        expr instanceof Expr.Unary
+            || (expr instanceof Expr.Binary binary
+                && (!operands.get(1).isActive()
+                    || (binary.operator() == Operator.TIMES && !operands.get(0).isActive())));
     if (!adds
         && operands.stream()
                 .flatMap(operand -> forward.gradient(operand).keySet().stream())
                 .distinct()
                 .count()
-            > MOST_LEAVES) {
+            > (scales ? MOST_SCALED_LEAVES : MOST_LEAVES)) {
       Map<Node, Node> recorded = new HashMap<>();
       operands.replaceAll(
           operand ->
@@ -218,6 +244,9 @@ final class TermRecorder {
     List<Map.Entry<Node, Node>> gradient = List.copyOf(forward.gradient(term).entrySet());
     if (gradient.isEmpty()) {
       return new Tracked(value(term), CONSTANT);
+    }
+    if (gradient.size() == 1 && gradient.get(0).getValue().is(1)) {
+      return new Tracked(Stmts.atom("v", value(term), out::add), nodeOf(gradient.get(0).getKey()));
     }
     List<ForwardMode.Second> hessian = forward.hessian(term);
     var scheduler = new Scheduler();
