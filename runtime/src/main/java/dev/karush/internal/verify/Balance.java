@@ -216,6 +216,7 @@ final class Balance {
         if (!(force <= tolerance * stiffness[j])) {
           return false;
         }
+        gap += force > 0 ? force * size[j] * (force / stiffness[j]) : 0;
       } else {
         double credit = Math.min(tolerance * reaction[j] * length[j], MOST_CREDIT * allowed);
         if (!(force * Math.min(room, length[j]) <= allowed + credit)) {

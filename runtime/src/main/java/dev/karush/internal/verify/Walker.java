@@ -14,7 +14,7 @@ final class Walker {
     /** At {@link #found}, which is feasible and better. */
     FALLS,
     RISES,
-    /** At a constraint, or where the model gives no number. */
+    /** At a constraint, or where the model gives no number or only noise. */
     BLOCKED,
     /** Far away, with no change that counts. */
     LEVEL
@@ -93,6 +93,10 @@ final class Walker {
         change = acrossValley(direction, active, change);
       }
       if (change < lowest && trial.objective < at.objective && counts(change)) {
+        if (isNoiseOutThere(-change)) {
+          end = End.BLOCKED;
+          continue;
+        }
         lowest = change;
         found.copyFrom(trial);
       } else if (change > lowest && counts(change - lowest)) {
@@ -191,22 +195,37 @@ final class Walker {
     return magnitude > least && (magnitude > mostNoise || magnitude > MARGIN * noise());
   }
 
-  /** The scatter of the Lagrangian among points that differ in their last few digits. */
   private double noise() {
     if (Double.isNaN(noise)) {
-      var random = new SplittableRandom(0);
-      Iterate near = new Iterate(model.task);
-      double largest = 0;
-      for (int sample = 0; sample < NOISE_SAMPLES; sample++) {
-        double expected = at.objective;
-        for (int j = 0; j < at.x.length; j++) {
-          near.x[j] = model.task.clamp(j, at.x[j] * (1 + NOISE_STEP * random.nextDouble(-1, 1)));
-          expected += at.gradient[j] * (near.x[j] - at.x[j]);
-        }
-        largest = Math.max(largest, near.evaluate() ? Math.abs(near.objective - expected) : 0);
-      }
-      noise = largest;
+      noise = scatterAround(at);
     }
     return noise;
+  }
+
+  /** Whether a fall is no more than the rounding at the trial point, which grows with distance. */
+  private boolean isNoiseOutThere(double fall) {
+    double terms = 0;
+    for (int j = 0; j < at.x.length; j++) {
+      double move = trial.x[j] - at.x[j];
+      terms += model.weight[j] * move * move;
+    }
+    return fall <= MARGIN * MARGIN * Balance.EPSILON * terms
+        && (!trial.differentiate() || fall <= MARGIN * scatterAround(trial));
+  }
+
+  /** The scatter of the objective among points that differ in their last few digits. */
+  private double scatterAround(Iterate centre) {
+    var random = new SplittableRandom(0);
+    Iterate near = new Iterate(model.task);
+    double largest = 0;
+    for (int sample = 0; sample < NOISE_SAMPLES; sample++) {
+      double expected = centre.objective;
+      for (int j = 0; j < centre.x.length; j++) {
+        near.x[j] = model.task.clamp(j, centre.x[j] * (1 + NOISE_STEP * random.nextDouble(-1, 1)));
+        expected += centre.gradient[j] * (near.x[j] - centre.x[j]);
+      }
+      largest = Math.max(largest, near.evaluate() ? Math.abs(near.objective - expected) : 0);
+    }
+    return largest;
   }
 }

@@ -8,16 +8,24 @@ import java.util.Arrays;
 
 /**
  * Solves (H + shift·D) p = −∇f for the variables that no bound holds. The shift is zero where H is
- * positive definite. D is the largest curvature that each variable has shown, as in Moré 1978, so
- * the direction does not depend on the variables' units.
+ * positive definite. D is the largest curvature that each variable has lately shown, as in Moré
+ * 1978, so the direction does not depend on the variables' units.
  */
 final class NewtonDirection {
-  private static final double FIRST_SHIFT = 1e-3;
+  private static final double FIRST_SHIFT = 0.1;
   private static final double SMALLEST_SHIFT = 1e-16;
   private static final double LARGEST_SHIFT = 1e20;
   private static final double GROWTH = 4;
+
+  /** A shift that only just suffices leaves the matrix nearly singular, and the step huge. */
   private static final double MARGIN = 2;
-  private static final double FORGET = 0.5;
+
+  /** The share of its past curvature that a variable keeps at each iteration. */
+  private static final double MEMORY = 0.5;
+
+  /** A bound within this share of a variable's step and size blocks that step. */
+  private static final double NEAR = 1e-3;
+
   private static final int MOST_REFACTORISATIONS = 3;
   private static final double[] NONE = {};
 
@@ -66,8 +74,6 @@ final class NewtonDirection {
     return Iterate.allFinite(direction);
   }
 
-  private static final double NEAR = 1e-3;
-
   /** Adapts the shift to the share of the last direction that proved good. */
   void accepted(double step) {
     if (shift > 0) {
@@ -107,7 +113,7 @@ final class NewtonDirection {
       // Where there is little curvature, the slope keeps a step near the variable's size.
       double own =
           Math.max(present ? Math.abs(hessian[first]) : 0, Math.abs(at.gradient[j]) / size(at, j));
-      metric[j] = Math.max(FORGET * metric[j], own);
+      metric[j] = Math.max(MEMORY * metric[j], own);
       metric[j] = metric[j] > 0 ? metric[j] : 1;
     }
   }
@@ -120,12 +126,8 @@ final class NewtonDirection {
         return false;
       }
     }
-    if (shift > 0 && MARGIN > 1) {
-      // A shift that only just suffices leaves the matrix nearly singular, and the step huge.
-      shift *= MARGIN;
-      return isDefinite();
-    }
-    return true;
+    shift *= MARGIN;
+    return shift == 0 || isDefinite();
   }
 
   private boolean isDefinite() {
