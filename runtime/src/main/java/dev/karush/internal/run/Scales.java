@@ -21,6 +21,9 @@ final class Scales {
   /** A change below this share of a function's value is taken for a plateau, not a unit. */
   private static final double LEAST_CHANGE = 1e-8;
 
+  /** A slope that would give a variable at zero a larger size than this is taken for rounding. */
+  private static final double FARTHEST = 1e12;
+
   private static final double SHARE_OF_REACH = 1e-2;
   private static final int LARGEST_EXPONENT = 300;
 
@@ -109,11 +112,11 @@ final class Scales {
       for (int j = 0; j < variables.length; j++) {
         if (variables[j] == 0) {
           double box = Math.max(Math.abs(task.lower()[j]), Math.abs(task.upper()[j]));
-          double size = Math.min(distance[j], box < 1 || Double.isFinite(distance[j]) ? box : 0);
+          double size = distance[j] <= FARTHEST ? Math.min(distance[j], box) : box < 1 ? box : 0;
           variables[j] = size;
           unsized |= size == 0;
-        } else if (round == 0 && variables[j] < SMALL && Double.isFinite(distance[j])) {
-          variables[j] = Math.max(variables[j], Math.min(distance[j], 1));
+        } else if (round == 0) {
+          variables[j] = likelySize(j, distance);
         }
       }
     }
@@ -145,13 +148,19 @@ final class Scales {
         if (span > 0 && i == j) {
           distance[j] = Math.min(distance[j], 1 / Math.sqrt(curvature));
         } else if (span > 0) {
-          distance[j] = Math.min(distance[j], 1 / (curvature * variables[i]));
-          distance[i] = Math.min(distance[i], 1 / (curvature * variables[j]));
+          distance[j] = Math.min(distance[j], 1 / (curvature * likelySize(i, distance)));
+          distance[i] = Math.min(distance[i], 1 / (curvature * likelySize(j, distance)));
         } else if (i == j && slope(at.gradient[j]) > 0) {
           distance[j] = Math.min(distance[j], slope(at.gradient[j]) / curvature);
         }
       }
     }
+  }
+
+  /** A variable's size, allowing that a tiny one may be a zero with rounding in it. */
+  private double likelySize(int j, double[] distance) {
+    boolean doubtful = variables[j] > 0 && variables[j] < SMALL && Double.isFinite(distance[j]);
+    return doubtful ? Math.max(variables[j], Math.min(distance[j], 1)) : variables[j];
   }
 
   private void scaleFunctions() {
@@ -170,7 +179,7 @@ final class Scales {
         int j = jacobian.indices()[k];
         steepest = Math.max(steepest, isFree(j) ? slope(at.jacobian[k]) * variables[j] : 0);
       }
-      double value = Math.abs(at.rows[i]);
+      double value = steepest == 0 ? rowSpans[i] : Math.abs(at.rows[i]);
       rows[i] = functionScale(Math.max(steepest, steepest < SMALL ? value : 0));
     }
   }

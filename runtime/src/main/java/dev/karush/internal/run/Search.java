@@ -1,6 +1,7 @@
 package dev.karush.internal.run;
 
 import dev.karush.Status;
+import dev.karush.internal.flat.Structure;
 import dev.karush.internal.method.Solver;
 import dev.karush.internal.select.Plan;
 import dev.karush.internal.verify.Verdict;
@@ -100,8 +101,11 @@ final class Search {
   /** Says what a turn would mean if it were the last, and queues what should follow it. */
   private Ending consider(Entry entry, Turn.Result result) {
     Finding finding = result.finding();
-    String name = entry.solver.name();
-    if (result.extreme() && result.verdict() != Verdict.Kind.NOT_FEASIBLE && !hasBeenFeasible()) {
+    if (result.end() == Turn.End.TOO_LARGE && plan.isNamed()) {
+      throw new IllegalArgumentException(
+          entry.solver.name() + " cannot solve this problem: " + result.reason());
+    }
+    if (result.isFeasible() && result.extreme() && !hasBeenFeasible()) {
       // So far out, rounding hides any conflict. Look for one where the search began.
       Optional<Ending> conflict = restore(entry, start);
       if (!restored) {
@@ -111,60 +115,63 @@ final class Search {
     if (result.verdict() == Verdict.Kind.OPTIMAL) {
       return new Ending(Status.OPTIMAL, finding, "Checked: " + finding.remark);
     }
-    if (result.end() == Turn.End.TOO_LARGE && plan.isNamed()) {
-      throw new IllegalArgumentException(name + " cannot solve this problem: " + result.reason());
-    }
-    boolean onItsWay = result.end() == Turn.End.DIVERGED || result.end() == Turn.End.EXPIRED;
-    if (result.falling() && onItsWay && !stage.restoring) {
+    if (result.falling() && result.wasOnItsWay() && !stage.restoring) {
       return unbounded(finding);
     }
     falling |= result.falling();
-    boolean feasible = result.verdict() != Verdict.Kind.NOT_FEASIBLE;
-    boolean dead = result.verdict() == Verdict.Kind.FLAT || result.end() == Turn.End.DIVERGED;
-    if (feasible && !dead && (lead == null || finding.objective < lead.objective)) {
+    if (result.isFeasible() && !result.isDeadEnd() && !isWorseThanLead(finding, 0)) {
       lead = finding;
     }
     if (result.verdict() == Verdict.Kind.IMPROVED) {
       return resume(entry, result);
     }
     if (result.verdict() == Verdict.Kind.UNCHECKABLE && isConverged(result)) {
-      String sentence = name + " converged, but " + finding.remark;
+      String sentence = entry.solver.name() + " converged, but " + finding.remark;
       return new Ending(Status.CONVERGED, finding, sentence);
     }
-    story.add(name + " stopped because " + result.reason());
-    if (result.end() == Turn.End.EXPIRED && entry.extensions < mostExtensions && !dead) {
+    return afterFailure(entry, result);
+  }
+
+  private Ending afterFailure(Entry entry, Turn.Result result) {
+    Finding finding = result.finding();
+    story.add(entry.solver.name() + " stopped because " + result.reason());
+    if (result.end() == Turn.End.EXPIRED && entry.extensions < mostExtensions) {
       queue.add(new Entry(entry.solver, finding, entry.extensions + 1, entry.resumptions));
     }
-    if (!feasible && !hasBeenFeasible() && result.end() != Turn.End.TOO_LARGE) {
+    if (result.isFeasible() || result.end() == Turn.End.TOO_LARGE) {
+      return stalled(finding);
+    }
+    if (!hasBeenFeasible()) {
       return restore(entry, result.extreme() ? start : finding.point).orElse(stalled(finding));
     }
-    if (!feasible
-        && lead == null
-        && !restored
-        && stage.meter.best.isFeasible()
-        && !stage.restoring) {
-      restored = true;
+    if (lead == null && !restored && !stage.restoring) {
       Best best = stage.meter.best;
       Candidate point = Candidate.at(best.x.clone(), best.rows.length);
-      var seen = new Finding(point, best.objective, best.rows.clone(), entry.solver);
-      queue.addLast(new Entry(entry.solver, seen, entry.extensions, entry.resumptions));
+      retry(entry, new Finding(point, best.objective, best.rows.clone(), entry.solver));
     }
     return stalled(finding);
+  }
+
+  /** Gives a method that lost its way one more turn, from a feasible point. */
+  private void retry(Entry entry, Finding feasible) {
+    restored = true;
+    queue.addLast(new Entry(entry.solver, feasible, entry.extensions, entry.resumptions));
   }
 
   private boolean hasBeenFeasible() {
     return stage.restoring || lead != null || stage.meter.best.isFeasible();
   }
 
+  private boolean isWorseThanLead(Finding finding, double margin) {
+    return lead != null && finding.objective > lead.objective + margin * Math.abs(lead.objective);
+  }
+
   private boolean isConverged(Turn.Result result) {
-    // Without multipliers, a stall at a feasible point is the only way that a method can end.
-    boolean degenerate =
-        !isBlackBox()
-            && !stage.task.structure().anywhere(Fact.KINKS)
-            && !stage.task.structure().anywhere(Fact.BRANCHES);
-    return result.end() == Turn.End.CONVERGED
-        || result.end() == Turn.End.SETTLED
-        || (degenerate && result.end() == Turn.End.STALLED);
+    // A smooth point is uncheckable only for want of multipliers, and then methods can but stall.
+    Structure structure = stage.task.structure();
+    boolean smooth =
+        !isBlackBox() && !structure.anywhere(Fact.KINKS) && !structure.anywhere(Fact.BRANCHES);
+    return smooth || result.end() == Turn.End.CONVERGED || result.end() == Turn.End.SETTLED;
   }
 
   private Ending resume(Entry entry, Turn.Result result) {
@@ -190,9 +197,8 @@ final class Search {
   private Optional<Ending> restore(Entry entry, Candidate from) {
     Ending ending = new Restoration(stage, from).run(entry.solver);
     if (ending.isSolved()) {
-      restored = true;
       lead = ending.finding();
-      queue.addLast(new Entry(entry.solver, lead, entry.extensions, entry.resumptions));
+      retry(entry, lead);
       story.add("A feasible point was found by minimising the violation");
     }
     return ending.status() == Status.INFEASIBLE ? Optional.of(ending) : Optional.empty();
@@ -201,28 +207,34 @@ final class Search {
   private boolean isFinal(Ending ending) {
     return switch (ending.status()) {
       case OPTIMAL, UNBOUNDED -> true;
+      // Differences can vanish on a step of a black box, and one method can stall anywhere.
       case CONVERGED ->
-          isBlackBox() && (queue.isEmpty() || !ending.finding().solver.usesDerivatives(stage.task));
+          isBlackBox() ? !ending.finding().solver.usesDerivatives(stage.task) : isSeconded(ending);
       case INFEASIBLE -> Restoration.isConclusive(stage.task);
       default -> false;
     };
   }
 
-  private boolean isBetter(Ending ending, Ending other) {
-    if (ending.status() == Status.INFEASIBLE || other.status() == Status.INFEASIBLE) {
+  /** Whether an earlier method converged to about the same value. */
+  private boolean isSeconded(Ending ending) {
+    return fallback != null
+        && fallback.isSolved()
+        && !isWorseThanLead(ending.finding(), Math.sqrt(stage.session.options.tolerance()));
+  }
+
+  /** Whether a later ending should replace an earlier one. */
+  private boolean isBetter(Ending later, Ending earlier) {
+    if (later.status() == Status.INFEASIBLE || earlier.status() == Status.INFEASIBLE) {
       // Any feasible point refutes a local minimum of the violation.
-      return other.status() == Status.INFEASIBLE ? hasBeenFeasible() : !hasBeenFeasible();
+      return hasBeenFeasible() == (earlier.status() == Status.INFEASIBLE);
     }
-    double gain = other.finding().objective - ending.finding().objective;
-    double margin =
-        Math.sqrt(stage.session.options.tolerance()) * Math.abs(other.finding().objective);
-    boolean isLead = ending.finding() == lead;
-    if (other.isSolved()) {
-      return ending.isSolved() ? gain > 0 : isLead && gain > margin;
+    double margin = Math.sqrt(stage.session.options.tolerance());
+    if (!earlier.isSolved()) {
+      return !isWorseThanLead(later.finding(), later.isSolved() ? margin : 0);
     }
-    return ending.isSolved()
-        ? lead == null || ending.finding().objective <= lead.objective + margin
-        : isLead || lead == null;
+    return later.isSolved()
+        ? later.finding().objective < earlier.finding().objective
+        : isWorseThanLead(earlier.finding(), margin);
   }
 
   private boolean isBlackBox() {

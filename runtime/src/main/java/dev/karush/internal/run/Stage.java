@@ -44,7 +44,12 @@ final class Stage {
   }
 
   Plan plan() {
-    return session.named.isPresent() ? Plan.of(session.named.get(), task) : Plan.of(task);
+    // The search for a feasible point is larger than the problem, which the method may refuse.
+    return session
+        .named
+        .filter(solver -> !restoring || solver.refusal(task).isEmpty())
+        .map(solver -> Plan.of(solver, task))
+        .orElseGet(() -> Plan.of(task));
   }
 
   /** Runs a method. If a pattern grows under it, it begins again from where it was. */

@@ -23,9 +23,17 @@ final class Stagnation {
 
   private Lows earlier = new Lows();
   private Lows recent = new Lows();
+  private final boolean constrained;
   private int count;
   private int crawled;
   private double lastError;
+
+  /**
+   * Without constraints only the objective counts, as the error shrinks for ever on an asymptote.
+   */
+  Stagnation(boolean constrained) {
+    this.constrained = constrained;
+  }
 
   /** Notes an iterate, and says whether it ends a window in which nothing improved. */
   boolean persistsAfter(double objective, double violation, double error, boolean moved) {
@@ -44,7 +52,7 @@ final class Stagnation {
     boolean progress =
         recent.objective + OBJECTIVE_NOISE * Math.abs(recent.objective) < earlier.objective
             || recent.violation < SHRINK * earlier.violation
-            || recent.error < SHRINK * earlier.error;
+            || (constrained && recent.error < SHRINK * earlier.error);
     Lows spare = earlier;
     earlier = recent;
     recent = spare;

@@ -47,7 +47,20 @@ final class Turn implements Run, Tools {
       Verdict.Kind verdict,
       Finding finding,
       boolean extreme,
-      boolean falling) {}
+      boolean falling) {
+    boolean isFeasible() {
+      return verdict != Verdict.Kind.NOT_FEASIBLE;
+    }
+
+    boolean wasOnItsWay() {
+      return end == End.DIVERGED || end == End.EXPIRED;
+    }
+
+    /** Whether going on from the point would only lead farther astray. */
+    boolean isDeadEnd() {
+      return verdict == Verdict.Kind.FLAT || end == End.DIVERGED;
+    }
+  }
 
   /** A scaled variable beyond this, with no bound ahead, has run off. */
   private static final double INFINITE = 1e20;
@@ -64,7 +77,7 @@ final class Turn implements Run, Tools {
   private final Scaled scaled;
   private final Task task;
   private final Check check;
-  private final Stagnation stagnation = new Stagnation();
+  private final Stagnation stagnation;
   private final long length;
 
   /** The x and multipliers of the last iterate that the method showed. */
@@ -86,6 +99,7 @@ final class Turn implements Run, Tools {
     task = scaled.task;
     check = new Check(task, scaled.yardstick(tolerance()), this);
     latest = scaled.enter(from);
+    stagnation = new Stagnation(task.rowCount() > 0);
   }
 
   /** Whether the start meets the constraints, by the check's standard. */

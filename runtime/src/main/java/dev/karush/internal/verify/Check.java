@@ -160,7 +160,7 @@ public final class Check {
   }
 
   private Verdict notFeasible() {
-    return new Verdict(Kind.NOT_FEASIBLE, point, "no feasible point was found");
+    return new Verdict(Kind.NOT_FEASIBLE, point, "the last point is not feasible");
   }
 
   private Verdict verdict(boolean finite, @Nullable LocalModel known) {

@@ -65,11 +65,9 @@ final class Walker {
       terms += (Math.abs(at.gradient[j]) + model.balance.reaction[j]) * Math.abs(at.x[j]);
     }
     least = MARGIN * Math.max(allowance, Balance.EPSILON * terms);
-    mostNoise =
-        MARGIN
-            * MARGIN
-            * Balance.EPSILON
-            * (terms + model.curvedTerms() + model.balance.firstStake());
+    // Terms may cancel unseen; once scaled they are taken to be at least about 1.
+    double hidden = model.curvedTerms() + model.balance.firstStake() + 1;
+    mostNoise = MARGIN * MARGIN * Balance.EPSILON * (terms + hidden);
   }
 
   /**
