@@ -19,7 +19,8 @@ import java.util.stream.IntStream;
 /** The {@link Activity} of a model's functions, each worked out once. */
 public final class Activities {
   private final ModelIr model;
-  private final Map<Function, Map<List<Boolean>, Activity>> known = new IdentityHashMap<>();
+  private final IdentityHashMap<Function, Map<List<Boolean>, Activity>> known =
+      new IdentityHashMap<>();
   private final Set<Function> pending = Collections.newSetFromMap(new IdentityHashMap<>());
 
   public Activities(ModelIr model) {
@@ -68,8 +69,8 @@ public final class Activities {
     } else if (!pending.add(function)) {
       return function.parameters().get(position).type() instanceof Type.Array
           || Stmts.contains(function.body(), Stmt.SetField.class::isInstance)
-          || function.parameters().get(position).type() instanceof Type.Named named
-              && named.packageName().equals("java.util");
+          || (function.parameters().get(position).type() instanceof Type.Named named
+              && named.packageName().equals("java.util"));
     }
     Activity activity =
         of(

@@ -12,7 +12,6 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 
 /**
@@ -25,7 +24,7 @@ public final class Activity {
   private final Set<Local> written = new HashSet<>();
   private final Set<Local> scratch = new HashSet<>();
   private final Set<Local> dataParameters = new HashSet<>();
-  private final Map<Expr, Boolean> known = new IdentityHashMap<>();
+  private final IdentityHashMap<Expr, Boolean> known = new IdentityHashMap<>();
 
   Activity(Activities all, Function function, List<Boolean> signature) {
     this.all = all;

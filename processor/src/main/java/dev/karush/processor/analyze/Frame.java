@@ -33,7 +33,7 @@ final class Frame {
   private final Map<Label, Map<Local, Term>> continues = new HashMap<>();
 
   /** Kept between entries to a loop, or nested loops would cost a power of their depth. */
-  private final Map<Stmt.Loop, Map<Local, Value>> loopValues = new IdentityHashMap<>();
+  private final IdentityHashMap<Stmt.Loop, Map<Local, Value>> loopValues = new IdentityHashMap<>();
 
   private @Nullable Value result;
   private Origin home = Origin.NONE;
@@ -194,12 +194,13 @@ final class Frame {
       Optional.ofNullable(entry.get(local))
           .ifPresent(term -> carried.merge(local, term.value(), Value::widen));
     }
+    List<Stmt> body = withoutSkip(loop);
     while (true) {
       Map<Local, Term> head = new LinkedHashMap<>(entry);
       carried.forEach((local, value) -> head.put(local, terms.merge(value, List.of())));
       terms.forgetReads();
       trace.branch(value(loop.condition(), head).scalar(), place(loop), false);
-      Map<Local, Term> end = run(loop.body(), new LinkedHashMap<>(head));
+      Map<Local, Term> end = run(body, new LinkedHashMap<>(head));
       end = merge(end, continues.remove(loop.label()));
       end = end == null ? null : run(List.copyOf(loop.update()), end);
       Map<Local, Term> broken = breaks.remove(loop.label());
@@ -208,6 +209,20 @@ final class Frame {
         return merge(loop.condition().equals(Exprs.TRUE) ? null : head, broken);
       }
     }
+  }
+
+  /** Reads {@code if (c) continue; rest} as {@code if (c) {} else rest}, whose arms may join up. */
+  private static List<Stmt> withoutSkip(Stmt.Loop loop) {
+    List<Stmt> body = loop.body();
+    for (int i = 0; i < body.size(); i++) {
+      if (body.get(i) instanceof Stmt.If skip
+          && skip.whenTrue().equals(List.of(new Stmt.Continue(loop.label())))) {
+        List<Stmt> rest = Stmts.concat(skip.whenFalse(), body.subList(i + 1, body.size()));
+        return Stmts.concat(
+            body.subList(0, i), List.of(new Stmt.If(skip.condition(), List.of(), rest)));
+      }
+    }
+    return body;
   }
 
   private static boolean widen(Map<Local, Value> carried, Map<Local, Term> end) {

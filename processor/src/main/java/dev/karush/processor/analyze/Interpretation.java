@@ -39,8 +39,8 @@ final class Interpretation {
 
   /** The calls that share one interpretation of a function, and the objects that it makes. */
   static final class Context {
-    private final Map<Expr, List<Place>> places = new IdentityHashMap<>();
-    private final Map<Expr, Map<List<Kind>, Context>> callees = new IdentityHashMap<>();
+    private final IdentityHashMap<Expr, List<Place>> places = new IdentityHashMap<>();
+    private final IdentityHashMap<Expr, Map<List<Kind>, Context>> callees = new IdentityHashMap<>();
     private boolean dispatches;
     private List<Value> arguments = List.of();
     private @Nullable Summary summary;
@@ -67,7 +67,7 @@ final class Interpretation {
 
   private final Library library;
   private final Heap heap = new Heap();
-  private final Map<Expr, Map<List<Kind>, Context>> contexts = new IdentityHashMap<>();
+  private final IdentityHashMap<Expr, Map<List<Kind>, Context>> contexts = new IdentityHashMap<>();
   private Trace trace = new Trace();
   private int round;
   private boolean unsettled;

@@ -137,7 +137,7 @@ record Scalar(
   private Scalar join(Scalar other, Range both) {
     Map<Claim, Proof> shared = new EnumMap<>(Claim.class);
     for (Claim claim : Claim.values()) {
-      shared.put(claim, proof(claim).and(other.proof(claim)));
+      shared.put(claim, proofBeside(other, claim).and(other.proofBeside(this, claim)));
     }
     return new Scalar(
         Math.max(degree, other.degree),
@@ -147,6 +147,17 @@ record Scalar(
         shared,
         Objects.equals(polynomial, other.polynomial) ? polynomial : null,
         partial || other.partial);
+  }
+
+  /** A quadratic's Hessian cannot be checked once it shares a summary with other terms. */
+  private Proof proofBeside(Scalar other, Claim claim) {
+    Flaw flaw = proof(claim).flaw();
+    boolean curvature = claim == Claim.CONVEX || claim == Claim.CONCAVE;
+    return flaw != null && curvature && other.degree == CURVED && invitesCheckOf(claim)
+        ? Proof.failed(
+            flaw.origin(),
+            "belongs to a quadratic form, which can be checked only if it is summed in a local of its own")
+        : proof(claim);
   }
 
   /** Whether it is a quadratic for which no rule gives this curvature, but the data might. */

@@ -60,6 +60,9 @@ public final class Deriver {
         facts.contains(Fact.CONVEX) && !shape.conditions().isEmpty()
             ? record(part, shape.conditions())
             : Optional.empty();
+    if (conditions.isEmpty() && !shape.conditions().isEmpty()) {
+      facts.remove(Fact.CONVEX);
+    }
     return new Derived(
         part,
         facts,

@@ -15,7 +15,6 @@ import java.util.stream.Stream;
 
 /** Writes expressions, with no more parentheses than Java needs. */
 final class ExpressionEmitter {
-  private static final int ANY = 0;
   private static final int CONDITIONAL = 2;
   private static final int PREFIX = 13;
   private static final int PRIMARY = 14;

@@ -8,6 +8,8 @@ import dev.karush.processor.ir.Type;
 import dev.karush.processor.ir.Type.Primitive;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -20,10 +22,11 @@ final class Conversions {
 
   private static Map<Primitive, Type> boxes() {
     Map<Primitive, Type> boxes = new EnumMap<>(Primitive.class);
-    List<String> names =
-        List.of("Boolean", "Byte", "Short", "Character", "Integer", "Long", "Float", "Double");
-    for (int k = 0; k < names.size(); k++) {
-      boxes.put(Primitive.values()[k], Type.Named.of("java.lang", names.get(k)));
+    Iterator<String> names =
+        List.of("Boolean", "Byte", "Short", "Character", "Integer", "Long", "Float", "Double")
+            .iterator();
+    for (Primitive primitive : EnumSet.range(Primitive.BOOLEAN, Primitive.DOUBLE)) {
+      boxes.put(primitive, Type.Named.of("java.lang", names.next()));
     }
     return Collections.unmodifiableMap(boxes);
   }

@@ -105,7 +105,7 @@ public final class Host {
             // The members that javac derives from a record's components have no end.
             if (end >= span.end() || (end < 0 && tree instanceof VariableTree)) {
               found = new TreePath(getCurrentPath(), tree);
-              return super.scan(tree, unused);
+              return super.scan(tree, null);
             }
             return null;
           }

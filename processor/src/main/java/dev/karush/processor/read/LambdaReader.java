@@ -138,7 +138,7 @@ final class LambdaReader {
           public @Nullable Void scan(@Nullable Tree node, @Nullable Void unused) {
             found |=
                 node instanceof ExpressionTree expression && AssignmentReader.assigns(expression);
-            return super.scan(node, unused);
+            return super.scan(node, null);
           }
         };
     finder.scan(tree, null);

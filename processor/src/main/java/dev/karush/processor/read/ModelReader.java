@@ -251,21 +251,20 @@ public final class ModelReader {
     for (ExecutableElement method : methods) {
       String methodName = method.getSimpleName().toString();
       Origin origin = sources.origin(method);
+      boolean isConstraint = !roles(method).contains(Role.OBJECTIVE);
       if (roles(method).size() > 1) {
         findings.add(
             Mistake.DUPLICATE,
             origin,
             methodName + " has two roles",
             "Keep one of @Objective, @Equality and @Inequality.");
-      } else if (roles(method).contains(Role.OBJECTIVE)) {
-        continue;
-      } else if (!constraints.add(methodName)) {
+      } else if (isConstraint && !constraints.add(methodName)) {
         findings.add(
             Mistake.DUPLICATE,
             origin,
             "Two constraints are named " + methodName,
             "Results are reported by name, so rename one.");
-      } else if (RESERVED.contains(methodName)) {
+      } else if (isConstraint && RESERVED.contains(methodName)) {
         findings.add(Mistake.RESERVED_NAME, origin, methodName, "constraint");
       }
     }

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Random;
 
 /**
- * Writes Java formulas in x, y (free), p (at least 0), q (at most 0), u (in [0, 1]) and the data c
+ * Writes Java methods in x, y (free), p (at least 0), q (at most 0), u (in [0, 1]) and the data c
  * and d. The forms are those that the rules know, and near misses of them.
  */
 final class RandomFormulas {
@@ -41,12 +41,37 @@ final class RandomFormulas {
   private static final List<String> EXPONENTS =
       words("-3; -2; -1; -0.5; 0; 0.3; 0.5; 1; 1.5; 2; 3; 4");
 
+  private static final String SCRATCH =
+      "double s = 0, t = x; double[] a = {p, 1}, b = new double[2], e = a; Cell k = new Cell(); ";
+  private static final List<String> STORED =
+      words("s; s; t; a[0]; a[1]; b[0]; e[1]; k.held; (s + t)");
+  private static final List<String> STEPS =
+      words(
+          """
+          s += A; s += A; s -= A; s *= A; s = A; t = A; s = max(s, A); a[1] = A; b[0] += A; e[1] = A;
+          e = b; e = e.clone(); b = a; put(e, A); k.held += A; k = k.with(A); fill(b, A);
+          System.arraycopy(a, 1, b, 0, 1); if (t > 0) s += t; if (t < s) s = t""");
+  private static final List<String> BLOCKS =
+      List.of(
+          "for (int # = 0; # < 3; #++) { S1 S2 } ",
+          "for (int # = 0; # < 3; #++) { S1 if (# == 1) break; S2 } ",
+          "for (int # = 0; # < 3; #++) { if (# == 2) { S1 continue; } S2 } ",
+          "for (int # = 0; # < 3; #++) { if (p <= 0) continue; S1 } ",
+          "if (c > 0) { S1 } else { S2 } ",
+          "if (d > 0) { S1 } else { S2 } ",
+          "if (y > 0) { S1 } ");
+
   static final String HELPERS =
       """
       record Pair(double a, double b) {
         double dot(Pair o) { return a * o.a + b * o.b; }
         double size() { return sqrt(dot(this)); }
       }
+      static final class Cell {
+        double held;
+        Cell with(double a) { Cell next = new Cell(); next.held = a - held; return next; }
+      }
+      static void put(double[] into, double a) { into[1] = a; }
       static double sq(double a) { return a * a; }
       static double times(double a, double b) { return a * b; }
       static double sum(double... all) { double s = 0; for (double a : all) s += a; return s; }
@@ -66,18 +91,42 @@ final class RandomFormulas {
     return List.of(text.split(";\\s+", -1));
   }
 
-  String next() {
-    return formula(1 + random.nextInt(3));
+  /** The statements of a method, and the formula that it returns after them. */
+  record Body(String statements, String result) {
+    String returning(String sign) {
+      return statements + "return " + sign + result + ";";
+    }
   }
 
-  private String formula(int depth) {
+  Body next() {
+    if (random.nextBoolean()) {
+      return new Body("", formula(1 + random.nextInt(3), LEAVES));
+    }
+    StringBuilder statements = new StringBuilder(SCRATCH);
+    for (int count = 1 + random.nextInt(3); count > 0; count--) {
+      statements.append(statement(2));
+    }
+    return new Body(statements.toString(), formula(random.nextInt(2), STORED));
+  }
+
+  private String statement(int depth) {
+    if (depth == 0 || random.nextBoolean()) {
+      List<String> leaves = random.nextBoolean() ? LEAVES : STORED;
+      return pick(STEPS).replace("A", formula(random.nextInt(2), leaves)) + "; ";
+    }
+    return pick(BLOCKS)
+        .replace("#", "i" + depth)
+        .replace("S1", statement(depth - 1))
+        .replace("S2", statement(depth - 1));
+  }
+
+  private String formula(int depth, List<String> leaves) {
     if (depth == 0) {
-      return pick(LEAVES);
+      return pick(leaves);
     }
     String form = pick(FORMS).replace("E", pick(EXPONENTS));
-    return "("
-        + form.replace("A", formula(depth - 1)).replace("B", formula(random.nextInt(depth)))
-        + ")";
+    String a = formula(depth - 1, leaves);
+    return "(" + form.replace("A", a).replace("B", formula(random.nextInt(depth), leaves)) + ")";
   }
 
   private String pick(List<String> choices) {

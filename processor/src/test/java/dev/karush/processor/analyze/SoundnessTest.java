@@ -18,7 +18,7 @@ import net.jqwik.api.ShrinkingMode;
 
 /** Holds what is proved of random formulas to their values, as javac compiles them. */
 class SoundnessTest {
-  private static final int FORMULAS = Integer.getInteger("formulas", 400);
+  private static final int FORMULAS = 400;
   private static final int SEGMENTS = 150;
   private static final double C = 0.7;
   private static final double D = -1.3;
@@ -32,7 +32,7 @@ class SoundnessTest {
     List<String> formulas =
         Stream.generate(new RandomFormulas(random)::next)
             .limit(FORMULAS)
-            .flatMap(formula -> Stream.of(formula, "-" + formula))
+            .flatMap(body -> Stream.of(body.returning(""), body.returning("-")))
             .toList();
     Shapes.Compiled compiled = Shapes.compile("Formulas", source(formulas));
     Object model = compiled.type().getConstructors()[0].newInstance(C, D);
@@ -56,7 +56,7 @@ class SoundnessTest {
       }
     }
     assertThat(wrong).isEmpty();
-    assertThat(curved).as("convex and no polynomial").isGreaterThan(FORMULAS / 5);
+    assertThat(curved).as("convex and no polynomial").isGreaterThan(FORMULAS / 8);
   }
 
   private static String source(List<String> formulas) {
@@ -64,6 +64,7 @@ class SoundnessTest {
         new StringBuilder(
             """
             import static java.lang.Math.*;
+            import static java.util.Arrays.fill;
             import dev.karush.dsl.*;
             public record Formulas(double c, double d) {
               @Variables record Point(double x, double y, @Bounds(min = 0) double p,
@@ -71,7 +72,7 @@ class SoundnessTest {
             """);
     for (int i = 0; i < formulas.size(); i++) {
       source.append(
-          "@Objective public double f%d(double x, double y, double p, double q, double u) { return %s; }\n"
+          "@Objective public double f%d(double x, double y, double p, double q, double u) { %s }\n"
               .formatted(i, formulas.get(i)));
     }
     return source + RandomFormulas.HELPERS + "}";

@@ -75,6 +75,7 @@ final class OddCompiler extends AbstractProcessor {
 
   @Override
   public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
-    return karush.process(annotations, round);
+    karush.process(annotations, round);
+    return false;
   }
 }

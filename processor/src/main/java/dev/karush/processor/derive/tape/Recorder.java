@@ -16,6 +16,7 @@ import dev.karush.processor.ir.Type.Primitive;
 import dev.karush.processor.ir.Unit;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -36,7 +37,9 @@ public final class Recorder {
   final Activities activities;
   final Shape.Conditions conditions;
   final Findings findings;
-  private final Map<Function, Map<List<Boolean>, String>> names = new IdentityHashMap<>();
+  final Set<Shape.Condition> stated = Collections.newSetFromMap(new IdentityHashMap<>());
+  private final IdentityHashMap<Function, Map<List<Boolean>, String>> names =
+      new IdentityHashMap<>();
   private final Set<String> taken = new HashSet<>();
   private final Deque<Runnable> pending = new ArrayDeque<>();
   private final List<Function> helpers = new ArrayList<>();
@@ -51,7 +54,7 @@ public final class Recorder {
     this.findings = findings;
   }
 
-  /** Empty if the part must be differenced as a whole. */
+  /** Empty if the part must be differenced as a whole, or a condition found no place in it. */
   public Optional<Unit> write(ModelIr.Part part) {
     var writer = new StatementRecorder(this, part.entry(), activities.of(part));
     List<Stmt> body = new ArrayList<>();
@@ -66,7 +69,7 @@ public final class Recorder {
       pending.remove().run();
     }
     var run = new Function("run", List.of(writer.tape), Primitive.VOID, body, part.origin());
-    return opaque
+    return opaque || !stated.containsAll(conditions.onOperands())
         ? Optional.empty()
         : Optional.of(
             new Unit(

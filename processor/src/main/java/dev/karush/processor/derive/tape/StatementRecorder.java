@@ -25,7 +25,7 @@ final class StatementRecorder {
   final Local tape = new Local("tape", Spi.TAPE);
   private final Map<Local, Local> nodes = new HashMap<>();
   private final Map<Local, Integer> mentions = new HashMap<>();
-  private final Map<Expr, Boolean> touched = new IdentityHashMap<>();
+  private final IdentityHashMap<Expr, Boolean> touched = new IdentityHashMap<>();
 
   StatementRecorder(Recorder recorder, Function source, Activity activity) {
     this.recorder = recorder;

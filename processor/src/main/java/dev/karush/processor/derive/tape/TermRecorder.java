@@ -124,6 +124,7 @@ final class TermRecorder {
     Exprs.operands(expr).forEach(operand -> operands.add(node(operand)));
     for (Shape.Condition condition : function.recorder.conditions.onOperands()) {
       if (Exprs.isSameSite(condition.site(), expr)) {
+        function.recorder.stated.add(condition);
         out.add(
             function.require(
                 condition.demand(), handle(operands.get(condition.operand())), condition.what()));
