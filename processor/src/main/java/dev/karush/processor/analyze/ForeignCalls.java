@@ -177,7 +177,7 @@ final class ForeignCalls {
       case "size" -> Value.of(SIZE);
       case "isEmpty", "hasNext" -> Value.of(Scalar.DATA);
       case "containsKey" -> Value.of(Scalar.DATA.after(lookUp(call, last)));
-      case "subList", "reversed", "unmodifiableList", "requireNonNull" -> first;
+      case "indexable", "subList", "reversed", "unmodifiableList", "requireNonNull" -> first;
       case "asList", "keySet", "values" -> first;
       // An entry stands for its map, whose keys and values share one slot.
       case "entrySet" -> holding(made, first);

@@ -103,6 +103,9 @@ public final class Containers {
       return Optional.of(Effect.COPIES);
     }
     Type.Named owner = method.owner();
+    if (owner.equals(Spi.type("Lists"))) {
+      return Optional.of(Effect.READS);
+    }
     if (!(owner.packageName().equals("java.util") || owner.packageName().equals("java.lang"))
         || !COLLECTIONS.contains(owner.simpleName())) {
       return Optional.empty();

@@ -4,8 +4,10 @@ import dev.karush.processor.ir.Expr;
 import dev.karush.processor.ir.Exprs;
 import dev.karush.processor.ir.Label;
 import dev.karush.processor.ir.Local;
+import dev.karush.processor.ir.MethodRef;
 import dev.karush.processor.ir.Operator;
 import dev.karush.processor.ir.Origin;
+import dev.karush.processor.ir.Spi;
 import dev.karush.processor.ir.Stmt;
 import dev.karush.processor.ir.Stmts;
 import dev.karush.processor.ir.Type;
@@ -54,8 +56,18 @@ record Elementwise(@Nullable Expr size, BiConsumer<Label, Consumer<Expr>> loop) 
     }
     Type element = body.symbols.typeArgument(type, "java.lang.Iterable", 0).orElse(Type.OBJECT);
     if (body.symbols.typeArgument(type, "java.util.List", 0).isPresent()) {
-      return range(body, Exprs.integer(0), call(body, "java.util.List", "size", all))
-          .map(i -> Exprs.cast(call(body, "java.util.List", "get", all, i), element));
+      Type.Named listType = Type.Named.of("java.util", "List");
+      Local list =
+          body.declare(
+              "list",
+              Spi.call(
+                  MethodRef.Kind.STATIC,
+                  listType,
+                  Spi.type("Lists"),
+                  "indexable",
+                  Exprs.cast(all, listType)));
+      return range(body, Exprs.integer(0), call(body, "java.util.List", "size", list))
+          .map(i -> Exprs.cast(call(body, "java.util.List", "get", list, i), element));
     }
     return new Elementwise(
         null,
@@ -79,5 +91,41 @@ record Elementwise(@Nullable Expr size, BiConsumer<Label, Consumer<Expr>> loop) 
   Elementwise map(UnaryOperator<Expr> function) {
     return new Elementwise(
         size, (label, each) -> forEach(label, element -> each.accept(function.apply(element))));
+  }
+
+  /** Gathers the elements in a new array. */
+  Local toArray(Body body, Type.Array type, Origin origin) {
+    if (size == null) {
+      return of(
+              body, toList(body), body.sources.elements().getTypeElement("java.util.List").asType())
+          .toArray(body, type, origin);
+    }
+    Local array = body.declare("array", new Expr.NewArray(type, List.of(size)));
+    Local next = body.declare("next", Exprs.integer(0));
+    forEach(
+        new Label("loop"),
+        element -> {
+          body.add(
+              new Stmt.Store(array, next, Conversions.convert(element, type.element()), origin));
+          body.add(new Stmt.Assign(next, Exprs.plus(next, Exprs.integer(1))));
+        });
+    return array;
+  }
+
+  /** Gathers the elements in a new list. */
+  Local toList(Body body) {
+    Type.Named type = Type.Named.of("java.util", "ArrayList");
+    Local list = body.declare("list", Spi.call(MethodRef.Kind.CONSTRUCTOR, type, type, "<init>"));
+    forEach(
+        new Label("loop"),
+        element ->
+            body.discard(
+                call(
+                    body,
+                    "java.util.List",
+                    "add",
+                    list,
+                    Conversions.convert(element, Type.OBJECT))));
+    return list;
   }
 }

@@ -2,7 +2,6 @@ package dev.karush.processor.read;
 
 import com.sun.source.tree.ArrayAccessTree;
 import com.sun.source.tree.BinaryTree;
-import com.sun.source.tree.BindingPatternTree;
 import com.sun.source.tree.ConditionalExpressionTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.IdentifierTree;
@@ -281,22 +280,7 @@ final class ExpressionReader {
     if (tree.getPattern() == null) {
       return new Expr.InstanceOf(operand, body.type(tree.getType()));
     }
-    if (!(tree.getPattern() instanceof BindingPatternTree pattern)) {
-      return body.unsupported("A record pattern", tree);
-    }
-    Element variable = body.element(pattern.getVariable());
-    Local binding =
-        new Local(variable.getSimpleName().toString(), body.symbols.type(variable.asType()));
-    body.declareEverywhere(binding);
-    body.frame().bind(variable, binding);
-    Local tested = body.declare("tested", operand);
-    Expr test = new Expr.InstanceOf(tested, binding.type());
-    body.add(
-        new Stmt.Assign(
-            binding,
-            Exprs.conditional(
-                test, Exprs.cast(tested, binding.type()), Exprs.zero(binding.type()))));
-    return test;
+    return new PatternReader(body).matches(tree.getPattern(), body.declare("tested", operand));
   }
 
   private Expr array(NewArrayTree tree) {

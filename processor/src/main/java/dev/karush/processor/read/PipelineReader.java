@@ -14,7 +14,6 @@ import dev.karush.processor.ir.Type;
 import dev.karush.processor.ir.Type.Primitive;
 import dev.karush.processor.read.StreamReader.Step;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BinaryOperator;
@@ -79,8 +78,11 @@ final class PipelineReader {
           case "forEach", "forEachOrdered" ->
               forEach(streams.open(step.receiver()), step, List::of);
           case "anyMatch", "allMatch", "noneMatch" -> match(step);
-          case "toArray" -> toArray(step, (Type.Array) type);
-          case "toList" -> toList(streams.open(step.receiver()));
+          case "toArray" ->
+              streams
+                  .open(step.receiver())
+                  .toArray(body, (Type.Array) type, body.origin(step.tree()));
+          case "toList" -> streams.open(step.receiver()).toList(body);
           case "collect" ->
               step.arity() == 1
                   ? streams
@@ -167,61 +169,11 @@ final class PipelineReader {
     return step.name().equals("anyMatch") ? found : Exprs.not(found);
   }
 
-  private Expr toArray(Step step, Type.Array type) {
-    Elementwise elements = streams.open(step.receiver());
-    if (elements.size() == null) {
-      elements =
-          Elementwise.of(
-              body,
-              toList(elements),
-              body.sources.elements().getTypeElement("java.util.List").asType());
-    }
-    Local array =
-        body.declare(
-            "array", new Expr.NewArray(type, List.of(Objects.requireNonNull(elements.size()))));
-    Local next = body.declare("next", Exprs.integer(0));
-    elements.forEach(
-        new Label("loop"),
-        element -> {
-          body.add(
-              new Stmt.Store(
-                  array,
-                  next,
-                  Conversions.convert(element, type.element()),
-                  body.origin(step.tree())));
-          body.add(new Stmt.Assign(next, Exprs.plus(next, Exprs.integer(1))));
-        });
-    return array;
-  }
-
-  private Expr toList(Elementwise elements) {
-    Type.Named type = Type.Named.of("java.util", "ArrayList");
-    Local list =
-        body.declare(
-            "list",
-            new Expr.Call(
-                new MethodRef(
-                    type, "<init>", List.of(), type, MethodRef.Kind.CONSTRUCTOR, true, false),
-                List.of(),
-                Origin.NONE));
-    elements.forEach(
-        label,
-        element ->
-            body.discard(
-                Elementwise.call(
-                    body,
-                    "java.util.List",
-                    "add",
-                    list,
-                    Conversions.convert(element, Type.OBJECT))));
-    return list;
-  }
-
   private @Nullable Expr collect(Step step, Step collector) {
     if (!collector.owner().equals("java.util.stream.Collectors")) {
       return null;
     } else if (collector.name().equals("toList") || collector.name().equals("toUnmodifiableList")) {
-      return toList(streams.open(step.receiver()));
+      return streams.open(step.receiver()).toList(body);
     } else if (!collector.name().equals("summingDouble")
         && !collector.name().equals("averagingDouble")) {
       return null;
@@ -246,7 +198,20 @@ final class PipelineReader {
   /** A terminal that may have no result, with the call that unwraps it. */
   private Optional<Expr> optional(Step last, Step unwrapper) {
     boolean extreme = (last.name().equals("max") || last.name().equals("min")) && last.arity() == 0;
-    if (!extreme && !last.name().equals("average") && !last.name().equals("reduce")) {
+    boolean first = last.name().equals("findFirst") || last.name().equals("findAny");
+    Optional<Step> ranking =
+        Optional.of(last)
+            .filter(step -> step.name().matches("max|min") && step.arity() == 1)
+            .flatMap(step -> streams.step(step.argument(0)))
+            .filter(
+                order ->
+                    order.owner().equals("java.util.Comparator")
+                        && order.name().equals("comparingDouble"));
+    if (!extreme
+        && !first
+        && ranking.isEmpty()
+        && !last.name().equals("average")
+        && !last.name().equals("reduce")) {
       return Optional.empty();
     }
     Type type = body.type(unwrapper.tree());
@@ -263,6 +228,16 @@ final class PipelineReader {
                   (sum, element) -> Conversions.binary(Operator.PLUS, sum, element, Origin.NONE)),
               count,
               Origin.NONE);
+    } else if (first) {
+      Local found = body.declare("found", Exprs.zero(type));
+      elements.forEach(
+          label,
+          element -> body.addAll(List.of(new Stmt.Assign(found, element), new Stmt.Break(label))));
+      result = found;
+    } else if (ranking.isPresent()) {
+      result =
+          reduceFromFirst(
+              elements, better(last, lambdas.callee(ranking.get().argument(0))), count, type);
     } else if (extreme) {
       result = extreme(elements, last, type);
     } else {
@@ -305,6 +280,23 @@ final class PipelineReader {
                 ? new Expr.Apply(
                     max ? MathFunction.MAX : MathFunction.MIN, List.of(best, element), origin)
                 : new Expr.Call(whole, List.of(best, element), origin));
+  }
+
+  /** Chooses between two elements by a key; the earlier wins a tie. */
+  private Frame.Callee better(Step last, Frame.Callee key) {
+    return (pair, type) -> {
+      List<Local> keys =
+          pair.stream()
+              .map(element -> body.declare("key", key.invoke(List.of(element), Primitive.DOUBLE)))
+              .toList();
+      return Exprs.conditional(
+          Exprs.binary(
+              last.name().equals("max") ? Operator.AT_LEAST : Operator.AT_MOST,
+              keys.get(0),
+              keys.get(1)),
+          pair.get(0),
+          pair.get(1));
+    };
   }
 
   private Expr reduceFromFirst(Elementwise elements, Frame.Callee combine, Local count, Type type) {

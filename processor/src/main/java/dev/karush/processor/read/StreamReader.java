@@ -9,8 +9,10 @@ import dev.karush.processor.ir.Expr;
 import dev.karush.processor.ir.Exprs;
 import dev.karush.processor.ir.Label;
 import dev.karush.processor.ir.Local;
+import dev.karush.processor.ir.MethodRef;
 import dev.karush.processor.ir.Operator;
 import dev.karush.processor.ir.Origin;
+import dev.karush.processor.ir.Spi;
 import dev.karush.processor.ir.Stmt;
 import dev.karush.processor.ir.Type;
 import dev.karush.processor.ir.Type.Primitive;
@@ -93,7 +95,7 @@ final class StreamReader {
           && step.owner().equals("java.util.Collection");
     }
     return step.isOnStream()
-        ? Set.of("range", "rangeClosed", "of").contains(step.name())
+        ? Set.of("range", "rangeClosed", "of", "iterate").contains(step.name())
         : step.owner().equals("java.util.Arrays") && step.name().equals("stream");
   }
 
@@ -108,7 +110,8 @@ final class StreamReader {
                   .toString()
                   .startsWith("java.util.");
     }
-    return MAPS.contains(step.name())
+    return (step.name().equals("sorted") && step.owner().endsWith("DoubleStream"))
+        || MAPS.contains(step.name())
         || CONVERSIONS.contains(step.name())
         || FILTERS.contains(step.name());
   }
@@ -138,6 +141,8 @@ final class StreamReader {
   private Elementwise source(Step step, Type type) {
     if (step.hasReceiver()) {
       return Elementwise.of(body, body.read(step.receiver()), body.mirror(step.receiver()));
+    } else if (step.name().equals("iterate")) {
+      return iterate(step, type);
     }
     var call =
         (Expr.Call)
@@ -166,20 +171,56 @@ final class StreamReader {
         body.mirror(step.tree()));
   }
 
+  private Elementwise iterate(Step step, Type type) {
+    Local current = body.declare("current", type, body.read(step.argument(0)));
+    Frame.Callee goesOn =
+        step.arity() == 3
+            ? new LambdaReader(body).callee(step.argument(1))
+            : (arguments, result) -> Exprs.TRUE;
+    Frame.Callee next = new LambdaReader(body).callee(step.argument(step.arity() - 1));
+    return new Elementwise(
+        null,
+        (label, each) ->
+            body.add(
+                new Stmt.Loop(
+                    label,
+                    Exprs.TRUE,
+                    body.collect(
+                        () -> {
+                          body.add(
+                              new Stmt.If(
+                                  Exprs.not(goesOn.invoke(List.of(current), Primitive.BOOLEAN)),
+                                  List.of(new Stmt.Break(label)),
+                                  List.of()));
+                          each.accept(current);
+                          body.add(new Stmt.Assign(current, next.invoke(List.of(current), type)));
+                        }),
+                    List.of())));
+  }
+
   private Elementwise stage(Step step, Elementwise upstream, Type type) {
     if (CONVERSIONS.contains(step.name())) {
       return upstream;
+    } else if (step.name().equals("sorted")) {
+      Local array = upstream.toArray(body, Type.VECTOR, body.origin(step.tree()));
+      body.discard(
+          Spi.call(
+              MethodRef.Kind.STATIC,
+              Primitive.VOID,
+              Type.Named.of("java.util", "Arrays"),
+              "sort",
+              array));
+      return Elementwise.of(body, array, body.mirror(step.tree()));
     } else if (MAPS.contains(step.name())) {
       Frame.Callee function = new LambdaReader(body).callee(step.argument(0));
       return upstream.map(element -> function.invoke(List.of(element), type));
     } else if (FLAT_MAPS.contains(step.name())) {
       return flatten(step, upstream);
     }
-    Frame.Callee keeps =
-        step.name().equals("limit") || step.name().equals("skip")
-            ? counting(step)
-            : new LambdaReader(body).callee(step.argument(0));
-    boolean stops = step.name().equals("limit") || step.name().equals("takeWhile");
+    if (step.name().equals("limit") || step.name().equals("skip")) {
+      return counting(step, upstream);
+    }
+    Frame.Callee keeps = new LambdaReader(body).callee(step.argument(0));
     return new Elementwise(
         null,
         (label, each) ->
@@ -192,18 +233,47 @@ final class StreamReader {
                       new Stmt.If(
                           condition,
                           body.collect(() -> each.accept(kept)),
-                          stops ? List.of(new Stmt.Break(label)) : List.of()));
+                          step.name().equals("takeWhile")
+                              ? List.of(new Stmt.Break(label))
+                              : List.of()));
                 }));
   }
 
-  private Frame.Callee counting(Step step) {
-    Local limit = body.declare("limit", Primitive.LONG, body.read(step.argument(0)));
-    Local seen = body.declare("seen", Exprs.zero(Primitive.LONG));
-    return (arguments, result) -> {
-      body.add(new Stmt.Assign(seen, Exprs.plus(seen, new Expr.Whole(1, Primitive.LONG))));
-      return Exprs.binary(
-          step.name().equals("limit") ? Operator.AT_MOST : Operator.GREATER, seen, limit);
-    };
+  /** A limit ends the loop with its last element, as the steps before it may fail on the next. */
+  private Elementwise counting(Step step, Elementwise upstream) {
+    Local count = body.declare("count", Primitive.LONG, body.read(step.argument(0)));
+    return new Elementwise(
+        null,
+        (label, each) -> {
+          Local seen = body.declare("seen", Exprs.zero(Primitive.LONG));
+          Expr reached = Exprs.binary(Operator.AT_LEAST, seen, count);
+          Stmt tally = new Stmt.Assign(seen, Exprs.plus(seen, new Expr.Whole(1, Primitive.LONG)));
+          if (step.name().equals("skip")) {
+            upstream.forEach(
+                label,
+                element ->
+                    body.add(
+                        new Stmt.If(
+                            reached, body.collect(() -> each.accept(element)), List.of(tally))));
+            return;
+          }
+          body.add(
+              new Stmt.If(
+                  Exprs.not(reached),
+                  body.collect(
+                      () ->
+                          upstream.forEach(
+                              label,
+                              element -> {
+                                each.accept(element);
+                                body.addAll(
+                                    List.of(
+                                        tally,
+                                        new Stmt.If(
+                                            reached, List.of(new Stmt.Break(label)), List.of())));
+                              })),
+                  List.of()));
+        });
   }
 
   private Elementwise flatten(Step step, Elementwise upstream) {

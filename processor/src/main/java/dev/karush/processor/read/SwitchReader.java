@@ -1,5 +1,6 @@
 package dev.karush.processor.read;
 
+import com.sun.source.tree.BindingPatternTree;
 import com.sun.source.tree.CaseTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.StatementTree;
@@ -18,8 +19,8 @@ import dev.karush.processor.ir.Stmts;
 import dev.karush.processor.ir.Type;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 
 /** Reads switch statements and expressions as chains of branches. */
@@ -55,12 +56,6 @@ final class SwitchReader {
 
   private void read(
       ExpressionTree selectorTree, List<? extends CaseTree> cases, Frame.Target target) {
-    for (CaseTree branch : cases) {
-      if (branch.getExpressions().isEmpty() && !body.origin(branch).quote().startsWith("default")) {
-        body.unsupported("A switch on patterns", branch);
-        return;
-      }
-    }
     Local selector = body.declare("selector", body.read(selectorTree));
     body.frame().targets.push(target);
     List<Stmt> chain =
@@ -71,21 +66,61 @@ final class SwitchReader {
                     Type.Named.of("java.lang", "IllegalStateException"),
                     "No case of the switch applies"));
     for (int k = 0; k < cases.size(); k++) {
-      if (cases.get(k).getExpressions().isEmpty()) {
+      if (isDefault(cases.get(k))) {
         chain = from(k, cases, target.exit());
       }
     }
     for (int k = cases.size() - 1; k >= 0; k--) {
-      Optional<Expr> test =
-          cases.get(k).getExpressions().stream()
-              .map(value -> matches(selector, value))
-              .reduce((a, b) -> Exprs.binary(Operator.OR, a, b));
-      if (test.isPresent()) {
-        chain = List.of(new Stmt.If(test.get(), from(k, cases, target.exit()), chain));
+      CaseTree branch = cases.get(k);
+      if (!isDefault(branch)) {
+        Body.Prepared test = body.prepare(() -> applies(branch, selector));
+        chain =
+            Stmts.concat(
+                test.before(),
+                List.of(new Stmt.If(test.value(), from(k, cases, target.exit()), chain)));
       }
     }
     body.frame().targets.pop();
     body.addAll(chain);
+  }
+
+  private static boolean isDefault(CaseTree branch) {
+    return PatternReader.child(branch, "DEFAULT_CASE_LABEL").isPresent();
+  }
+
+  private Expr applies(CaseTree branch, Local selector) {
+    List<Tree> children = PatternReader.children(branch);
+    Stream<Expr> patterns =
+        children.stream()
+            .flatMap(
+                label ->
+                    label instanceof BindingPatternTree
+                        ? Stream.of(label)
+                        : label.getKind().name().equals("PATTERN_CASE_LABEL")
+                            ? PatternReader.children(label).stream()
+                            : Stream.empty())
+            .map(pattern -> new PatternReader(body).matches(pattern, selector));
+    Expr labelled =
+        Stream.concat(
+                branch.getExpressions().stream().map(value -> matches(selector, value)), patterns)
+            .reduce((a, b) -> Exprs.binary(Operator.OR, a, b))
+            .orElseGet(() -> body.unsupported("This case", branch));
+    for (Tree child : children) {
+      if (child instanceof ExpressionTree guard
+          && !guard.equals(branch.getBody())
+          && !branch.getExpressions().contains(guard)) {
+        Local holds = body.declare("matches", labelled);
+        body.add(
+            new Stmt.If(
+                holds,
+                body.collect(
+                    () ->
+                        body.add(new Stmt.Assign(holds, body.read(guard, Type.Primitive.BOOLEAN)))),
+                List.of()));
+        return holds;
+      }
+    }
+    return labelled;
   }
 
   private Expr matches(Local selector, ExpressionTree label) {

@@ -206,7 +206,7 @@ final class Trace {
                 || !(local.type() instanceof Primitive || dataObjects.contains(local));
           } else if (part instanceof Expr.Call call) {
             return !(call.type() instanceof Primitive)
-                && !(call.method().name().equals("get")
+                && !(Set.of("get", "indexable").contains(call.method().name())
                     && Containers.effect(call.method()).isPresent());
           }
           return part instanceof Expr.NewArray || part instanceof Expr.ArrayOf;
