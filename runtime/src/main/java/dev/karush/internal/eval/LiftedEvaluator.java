@@ -87,6 +87,18 @@ final class LiftedEvaluator extends BlockStack implements Lifting {
   }
 
   @Override
+  public void bound(double[] lower, double[] upper) {
+    for (Optional<LiftedPart> part : lifted) {
+      part.ifPresent(present -> present.bound(lower, upper));
+    }
+  }
+
+  @Override
+  public boolean hasCurvedKink() {
+    return lifted.stream().flatMap(Optional::stream).anyMatch(LiftedPart::hasCurvedKink);
+  }
+
+  @Override
   public Structure structure() {
     return structure;
   }

@@ -4,6 +4,7 @@ import dev.karush.Status;
 import dev.karush.internal.flat.Iterate;
 import dev.karush.internal.flat.Lifting;
 import dev.karush.internal.flat.Task;
+import dev.karush.internal.flat.Vectors;
 import dev.karush.internal.select.Plan;
 import java.util.Arrays;
 
@@ -30,7 +31,11 @@ final class Lifted {
     this.user = user;
     this.lifting = lifting;
     session = user.session;
-    stage = new Stage(session, bare.with(lifting.evaluator()), bare.rowCount());
+    int size = lifting.evaluator().variableCount();
+    double[] lower = Arrays.copyOf(bare.lower(), size);
+    double[] upper = Arrays.copyOf(bare.upper(), size);
+    lifting.bound(lower, upper);
+    stage = new Stage(session, new Task(lifting.evaluator(), lower, upper), bare.rowCount());
   }
 
   /** A named method that takes no constraints, or needs no derivatives, gets the kinks. */
@@ -65,7 +70,9 @@ final class Lifted {
     double[] x = Arrays.copyOf(relaxed.point.x, user.task.variableCount());
     Iterate[] real = new Iterate[1];
     session.budget.withReserve(() -> real[0] = user.evaluate(x, false));
-    boolean holds = ending.status() == Status.INFEASIBLE || isTight(relaxed, real[0]);
+    boolean holds =
+        ending.status() == Status.INFEASIBLE
+            || (isTight(relaxed, real[0]) && (!ending.isSolved() || hidesNoSlope(relaxed, x)));
     return new Ending(
         holds ? ending.status() : Status.STALLED,
         new Finding(
@@ -110,5 +117,34 @@ final class Lifted {
       tight &= user.task.violation(i, real.rows[i]) <= before + allowed;
     }
     return tight;
+  }
+
+  /**
+   * An auxiliary variable can be slack at no cost, as t in s·√t where s = 0, and yet hide a slope.
+   * So the forces must be the same with each kink at its true value.
+   */
+  private boolean hidesNoSlope(Finding relaxed, double[] x) {
+    double[] exact = lifting.extend(x);
+    if (stage.task.structure().convex() || Arrays.equals(exact, relaxed.point.x)) {
+      return true;
+    }
+    double[] before = forces(relaxed.point.x, relaxed.point.multipliers);
+    double[] after = forces(exact, relaxed.point.multipliers);
+    double stake = Math.abs(relaxed.objective);
+    double change = 0;
+    for (int j = 0; j < exact.length; j++) {
+      double size = Math.max(Math.abs(exact[j]), 1e-2 * relaxed.point.reach[j]);
+      stake += Math.abs(before[j] * relaxed.point.x[j]);
+      change = Math.max(change, Math.abs(after[j] - before[j]) * size);
+    }
+    return !(change > Math.sqrt(session.options.tolerance()) * stake);
+  }
+
+  private double[] forces(double[] x, double[] multipliers) {
+    Iterate at = Patterns.evaluate(stage.task.with(lifting.evaluator()), x, true);
+    Vectors.copy(multipliers, at.multipliers);
+    double[] forces = new double[x.length];
+    at.lagrangianGradient(forces);
+    return forces;
   }
 }

@@ -113,7 +113,7 @@ final class Search {
       }
     }
     if (result.verdict() == Verdict.Kind.OPTIMAL) {
-      return new Ending(Status.OPTIMAL, finding, "Checked: " + finding.remark);
+      return optimal(finding);
     }
     if (result.falling() && result.wasOnItsWay() && !stage.restoring) {
       return unbounded(finding);
@@ -239,6 +239,11 @@ final class Search {
 
   private boolean isBlackBox() {
     return stage.task.structure().anywhere(Fact.BLACK_BOX);
+  }
+
+  /** The ending for a point that the check has accepted. */
+  static Ending optimal(Finding finding) {
+    return new Ending(Status.OPTIMAL, finding, "Checked: " + finding.remark);
   }
 
   private static Ending stalled(Finding finding) {

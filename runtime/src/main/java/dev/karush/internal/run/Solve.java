@@ -6,6 +6,7 @@ import dev.karush.internal.flat.Lifting;
 import dev.karush.internal.flat.Task;
 import dev.karush.internal.method.Solver;
 import dev.karush.internal.select.Plan;
+import dev.karush.internal.verify.Verdict;
 import dev.karush.spi.Fact;
 import java.util.Arrays;
 import java.util.List;
@@ -17,6 +18,8 @@ public final class Solve {
   private static final int SMALL = 300;
 
   private static final double[] RESTART_DISTANCES = {0.1, 0.5, 1, 3};
+
+  private static final int SHORT_TURN = 100;
 
   private final Task bare;
   private final Session session;
@@ -102,6 +105,11 @@ public final class Solve {
     if (lifting.isPresent()) {
       var lifted = new Lifted(user, bare, lifting.get());
       if (lifted.suitsMethod()) {
+        Optional<Ending> direct =
+            lifting.get().hasCurvedKink() ? asIfSmooth(plan, start) : Optional.empty();
+        if (direct.isPresent()) {
+          return direct.get();
+        }
         Ending ending = lifted.solve(start, Solve::persist);
         if (ending.status() != Status.STALLED) {
           return ending;
@@ -112,6 +120,20 @@ public final class Solve {
       }
     }
     return persist(user, plan, start.movedTo(start.x, bare.rowCount()));
+  }
+
+  /**
+   * A kink under a power is often smooth, and one under a root is often a guard that never acts.
+   * Relaxing those makes a harder problem, so the first method gets a short turn at it as it is.
+   */
+  private Optional<Ending> asIfSmooth(Plan plan, Candidate start) {
+    Candidate own = start.movedTo(start.x, bare.rowCount());
+    Turn.Result result = user.turn(plan.solvers().get(0), own, SHORT_TURN);
+    if (result.verdict() != Verdict.Kind.OPTIMAL || result.end() != Turn.End.SETTLED) {
+      return Optional.empty();
+    }
+    session.story.add(plan.reason());
+    return Optional.of(Search.optimal(result.finding()));
   }
 
   /** Searches from the start, and from others around it if that fails and they are cheap. */

@@ -185,7 +185,8 @@ public final class Check {
       model = withBetterMultipliers(model);
       stationary = excess(model, Rigor.ROUNDING_LIMITED) <= 1;
     }
-    if (point.objective < 0
+    // An objective that is zero but for rounding is as sensitive, and is no pole.
+    if (point.objective < -yardstick.tolerance()
         && Balance.EPSILON * balance.error > -POLE * point.objective
         && !Kinks.possibleIn(task)) {
       return new Verdict(Kind.NOT_STATIONARY, point, "the point lies at a pole");

@@ -23,6 +23,9 @@ public final class LiftedPart {
   private final boolean kinksRemain;
   private final Piece own;
   private final Piece sides;
+  private final double[] least;
+  private final double[] most;
+  private boolean anyCurved;
 
   private LiftedPart(
       Part part,
@@ -50,6 +53,34 @@ public final class LiftedPart {
     }
     own = piece(recorder, tape.rows, nonlinear);
     sides = piece(recorder, replacement.sides, nonlinear);
+    least = new double[roots.length];
+    most = new double[roots.length];
+    Arrays.fill(least, Double.NEGATIVE_INFINITY);
+    Arrays.fill(most, Double.POSITIVE_INFINITY);
+    boolean[] curved = curvedOperands(tape);
+    for (int kink = 0; kink < log.count(); kink++) {
+      int auxiliary = plan.auxiliaries[kink];
+      if (auxiliary != KinkPlan.KEPT && curved[original.tape.leaves + 1 + auxiliary]) {
+        anyCurved = true;
+        confine(auxiliary, kink);
+      }
+    }
+  }
+
+  /** Narrows an auxiliary variable to the values that a kink can take whatever the variables. */
+  private void confine(int auxiliary, int kink) {
+    Kink kind = log.kind(kink);
+    for (int side = 0; side < 2; side++) {
+      double operand = log.operand(kink, side);
+      if (kind == Kink.ABS || original.tape.node(operand) == Graph.CONSTANT) {
+        double limit = kind == Kink.ABS ? 0 : original.tape.value(operand);
+        if (kind == Kink.MIN) {
+          most[auxiliary] = Math.min(most[auxiliary], limit);
+        } else {
+          least[auxiliary] = Math.max(least[auxiliary], limit);
+        }
+      }
+    }
   }
 
   /**
@@ -79,6 +110,11 @@ public final class LiftedPart {
     return kinksRemain;
   }
 
+  /** Whether a replaced kink leads into a nonlinear operation. */
+  public boolean hasCurvedKink() {
+    return anyCurved;
+  }
+
   public Piece own() {
     return own;
   }
@@ -93,6 +129,28 @@ public final class LiftedPart {
     for (int k = 0; k < roots.length; k++) {
       x[firstAuxiliary + k] = original.tape.value(log.result(roots[k]));
     }
+  }
+
+  /** Sets the bounds of this part's auxiliary variables. */
+  public void bound(double[] lower, double[] upper) {
+    System.arraycopy(least, 0, lower, firstAuxiliary, least.length);
+    System.arraycopy(most, 0, upper, firstAuxiliary, most.length);
+  }
+
+  /** The nodes that lead into a nonlinear operation, which may be undefined for some values. */
+  private static boolean[] curvedOperands(Graph graph) {
+    graph.index();
+    boolean[] curved = new boolean[graph.nodes];
+    for (int k = 0; k < graph.curvatures.size(); k++) {
+      curved[graph.curvedLeft.get(k)] = true;
+      curved[graph.curvedRight.get(k)] = true;
+    }
+    for (int node = graph.nodes - 1; node > graph.leaves; node--) {
+      for (int e = graph.firstEdge(node); curved[node] && e < graph.endEdge(node); e++) {
+        curved[graph.operandAt(e)] = true;
+      }
+    }
+    return curved;
   }
 
   private static Piece piece(Recorder recorder, Rows rows, boolean[] nonlinearNodes) {
