@@ -1,5 +1,7 @@
 package dev.karush.internal.linalg;
 
+import dev.karush.internal.flat.Pattern;
+
 /**
  * Factors and solves [H + D, Jᵀ; J, −C] with diagonal D and C. The unknowns are the n variables,
  * then the m rows. For one thread.
@@ -31,14 +33,43 @@ public final class KktSystem {
   /** As {@link #factor(double[], double[], double[], double[])}, adding to all of D and of C. */
   public void factor(
       double[] hessian, double[] d, double shift, double[] jacobian, double[] c, double rowShift) {
+    boolean finite = load(hessian, d, shift, jacobian, c, rowShift);
+    system.matrix().equilibrate();
+    system.factorLoaded(finite);
+  }
+
+  /**
+   * Factors with pivots chosen in the caller's metric: positive weights that dominate H. Curvature
+   * that is slight but well above rounding in that metric then shows in the inertia, however the
+   * weights differ in size. Equilibration alone cannot promise that.
+   */
+  public void factorInMetric(
+      double[] hessian, double[] d, double[] jacobian, double[] c, double[] weights) {
+    boolean finite = load(hessian, d, 0, jacobian, c, 0);
+    ScaledMatrix matrix = system.matrix();
+    for (int j = 0; j < variableCount(); j++) {
+      matrix.setScale(j, Math.sqrt(weights[j]));
+    }
+    Pattern rows = structure.jacobian();
+    for (int i = 0; i < rowCount(); i++) {
+      double largest = 0;
+      for (int p = rows.starts()[i]; p < rows.starts()[i + 1]; p++) {
+        largest = Math.max(largest, Math.abs(jacobian[p]) * matrix.scale(rows.indices()[p]));
+      }
+      matrix.setScale(variableCount() + i, largest);
+    }
+    system.factorLoaded(finite);
+  }
+
+  private boolean load(
+      double[] hessian, double[] d, double shift, double[] jacobian, double[] c, double rowShift) {
     ScaledMatrix matrix = system.matrix();
     int hessianSize = structure.hessian().size();
     matrix.clearDiagonal();
     boolean finite = matrix.setEntries(0, hessianSize, hessian);
     finite &= matrix.setEntries(hessianSize, structure.jacobian().size(), jacobian);
     finite &= matrix.addToDiagonal(0, variableCount(), d, shift, 1);
-    finite &= matrix.addToDiagonal(variableCount(), rowCount(), c, rowShift, -1);
-    system.factorLoaded(finite);
+    return matrix.addToDiagonal(variableCount(), rowCount(), c, rowShift, -1) && finite;
   }
 
   int variableCount() {

@@ -12,6 +12,8 @@ final class Pivoting {
   /** The customary threshold for sparse pivoting. */
   static final double STRICT = 0.01;
 
+  private static final double FIRM = 1e-4;
+
   private static final int TOLERATED_DELAYS = 4;
 
   private final Front front;
@@ -27,7 +29,9 @@ final class Pivoting {
 
   /** Eliminates what it stably can of the first {@code summed} lines, and returns how many. */
   int eliminate(int summed, double pivotThreshold) {
-    threshold = Math.max(STRICT, pivotThreshold);
+    // Rejecting a pivot is cheap only in a small front.
+    boolean small = front.size() <= Elimination.SMALL_FRONT;
+    threshold = Math.max(small ? STRICT : FIRM, pivotThreshold);
     int done = eliminateFrom(0, summed);
     if (done < summed && pivotThreshold < threshold) {
       // A weak pivot costs accuracy, so it is taken only to avoid a delay.

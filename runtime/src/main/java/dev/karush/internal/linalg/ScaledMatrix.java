@@ -98,6 +98,22 @@ final class ScaledMatrix {
     }
   }
 
+  /**
+   * Sets the scale of one of the caller's unknowns to about 1 / magnitude, or less if its diagonal
+   * asks.
+   */
+  void setScale(int unknown, double magnitude) {
+    int j = positions[unknown];
+    double diagonal = Math.abs(values[diagonalStart + j]);
+    double line = Math.max(magnitude, Math.sqrt(diagonal));
+    scales[j] =
+        Double.isInfinite(diagonal) ? 0 : line > 0 ? powerOfTwo(-Math.getExponent(line)) : 1;
+  }
+
+  double scale(int unknown) {
+    return scales[positions[unknown]];
+  }
+
   private void raiseScale(int j) {
     double line = largest[j];
     for (int p = starts[j], end = starts[j + 1]; p < end; p++) {

@@ -56,7 +56,9 @@ public final class SymmetricSystem {
   public void factor(double[] values, double[] diagonal) {
     matrix.clearDiagonal();
     boolean finite = matrix.setEntries(0, entries, values);
-    factorLoaded(matrix.addToDiagonal(0, size, diagonal, 0, 1) && finite);
+    finite &= matrix.addToDiagonal(0, size, diagonal, 0, 1);
+    matrix.equilibrate();
+    factorLoaded(finite);
   }
 
   ScaledMatrix matrix() {
@@ -66,7 +68,6 @@ public final class SymmetricSystem {
   void factorLoaded(boolean finite) {
     valid = finite;
     if (finite) {
-      matrix.equilibrate();
       multifrontal.factorise(matrix, threshold);
     } else {
       factor.invalidate();

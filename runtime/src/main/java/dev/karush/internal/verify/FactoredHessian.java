@@ -77,7 +77,7 @@ final class FactoredHessian implements Hessian {
 
   @Override
   public boolean factor(Iterate at, double[] d, double[] c, double[] weights) {
-    system().factor(values, d, at.jacobian, c);
+    system().factorInMetric(values, d, at.jacobian, c, weights);
     return system().positives() >= d.length;
   }
 

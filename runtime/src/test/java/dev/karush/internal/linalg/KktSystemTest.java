@@ -116,6 +116,17 @@ class KktSystemTest {
   }
 
   @Example
+  void aMetricKeepsSlightCurvatureFromCancellingAgainstARow() {
+    var blocks = new Blocks(new DMatrixRMaj(2, 2), new DMatrixRMaj(new double[][] {{1, 1}}));
+    double[] weights = {1e-13, 1e-13};
+    double[] d = {1e-22, 1e-22};
+
+    blocks.system.factorInMetric(blocks.hessian, d, blocks.jacobian, new double[] {1}, weights);
+
+    assertThat(blocks.system.hasInertiaOfMinimum()).isTrue();
+  }
+
+  @Example
   void anInfiniteDiagonalTakesAVariableOrARowOut() {
     var hessian = new DMatrixRMaj(new double[][] {{2, 1, 5}, {1, 2, 6}, {5, 6, -9}});
     var blocks = new Blocks(hessian, new DMatrixRMaj(new double[][] {{3, 4, 5}, {1, 1, 7}}));
