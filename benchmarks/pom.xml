@@ -90,5 +90,36 @@
         </plugins>
       </build>
     </profile>
+    <!-- Times large solves beside Ipopt. "ipopt" is its program and "pglib" the grids' folder. -->
+    <profile>
+      <id>ipopt</id>
+      <activation>
+        <property>
+          <name>ipopt</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>ipopt</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <workingDirectory>${session.executionRootDirectory}</workingDirectory>
+                  <commandlineArgs>-Xmx2g -XX:+UseSerialGC -cp %classpath dev.karush.benchmarks.peers.BesideIpopt "${ipopt}" "${pglib}"</commandlineArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>
