@@ -15,6 +15,7 @@ import java.util.Arrays;
  */
 public record Chain(int length) {
   @Variables
+  @SuppressWarnings("ArrayRecordComponent") // Points are never compared with equals.
   public record Links(double[] x) {}
 
   public Chain {

@@ -26,15 +26,18 @@ import java.util.function.ToDoubleFunction;
 public final class PowerFlow {
   /** An angle and a voltage per bus, pg + j·qg per generator, and p + j·q into each branch end. */
   @Variables
+  @SuppressWarnings("ArrayRecordComponent") // Points are never compared with equals.
   public record State(
       double[] angle, double[] voltage, double[] pg, double[] qg, double[] p, double[] q) {}
 
   private final List<Bus> buses;
-  private final List<Bus> references;
   private final List<Generator> generators;
   private final List<End> ends;
-  private final List<End> ratedEnds;
-  private final List<End> angleLimitedEnds;
+
+  // These are read only through @Each, so linters would call them unused if they were private.
+  final List<Bus> references;
+  final List<End> ratedEnds;
+  final List<End> angleLimitedEnds;
 
   public PowerFlow(Grid grid) {
     buses = grid.buses();
