@@ -11,7 +11,6 @@ import dev.karush.processor.ir.Type.Primitive;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 
 /** Writes one method of a kernel: the walk over the steps, with what this pass does at each. */
@@ -20,7 +19,7 @@ final class PassWriter {
   private final Trace trace;
   private final Scheduler scheduler = new Scheduler();
   private final TermWriter terms;
-  private final Map<Step, List<Action>> actions = new IdentityHashMap<>();
+  private final IdentityHashMap<Step, List<Action>> actions = new IdentityHashMap<>();
   private int size;
 
   PassWriter(Pass pass, Execution execution, Plan plan) {

@@ -42,7 +42,7 @@ final class TermWriter {
   private final Map<Sum, Local> companions = new HashMap<>();
 
   private final Map<Sum, Local> started = new HashMap<>();
-  private final Map<Step, Stencil> stencils = new IdentityHashMap<>();
+  private final IdentityHashMap<Step, Stencil> stencils = new IdentityHashMap<>();
   private final Map<Local, Node> factors = new HashMap<>();
 
   TermWriter(Pass pass, Execution execution, Plan plan) {
