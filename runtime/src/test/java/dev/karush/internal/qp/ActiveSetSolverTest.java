@@ -3,8 +3,10 @@ package dev.karush.internal.qp;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.sun.management.ThreadMXBean;
 import dev.karush.internal.flat.Pattern;
 import dev.karush.internal.flat.Vectors;
+import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -124,6 +126,28 @@ class ActiveSetSolverTest {
     assertThat(cold).isGreaterThan(10);
     assertThat(solver.changes()).isEqualTo(cold);
     assertKkt(program, solver, Double.POSITIVE_INFINITY);
+  }
+
+  @Test
+  void allocatesNothingPerSolve() {
+    QuadraticProgram program = feasible(new Random(7));
+    ActiveSetSolver solver = solved(program);
+    var threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+
+    // The JVM allocates now and then as it compiles, so the quietest round is the one that counts.
+    long least = Long.MAX_VALUE;
+    for (int round = 0; round < 5; round++) {
+      long before = threads.getCurrentThreadAllocatedBytes();
+      Vectors.scale(-1, program.gradient);
+      solver.startFrom(solver.multipliers(), solver.boundMultipliers());
+      solver.minimiseViolation();
+      solver.minimise();
+      solver.minimiseElastic();
+      least = Math.min(least, threads.getCurrentThreadAllocatedBytes() - before);
+    }
+
+    assertThat(solver.changes()).isGreaterThan(5);
+    assertThat(least).isZero();
   }
 
   private static ActiveSetSolver solved(QuadraticProgram program) {
