@@ -37,15 +37,21 @@ public final class Newton implements Solver {
     }
     var newton = new NewtonDirection(task, new KktSystem(structure, run::checkpoint));
     LineSearch lineSearch = new Armijo(task);
+    var watchdog = new Watchdog(task, newton);
     double[] direction = new double[task.variableCount()];
     while (run.continuesFrom(current)) {
       if (!newton.find(current, direction)) {
         return Stop.stalled(current, "the Hessian is not finite");
       }
+      if (watchdog.leaps(current, direction)) {
+        newton.accepted(1);
+        continue;
+      }
       if (!lineSearch.advance(current, direction, 1)) {
         return Stop.noDescent(current);
       }
       newton.accepted(lineSearch.step());
+      watchdog.accepted(lineSearch.step());
     }
     return Stop.asked(current);
   }

@@ -43,6 +43,14 @@ class NewtonTest extends SolverContract {
   }
 
   @Test
+  void leapsAlongABentValleyWhereALineSearchWouldTakeAThousandSteps() {
+    Outcome outcome = Formulas.rosenbrock().solve(options(), 1000, -1000);
+
+    assertThat(outcome.x()).containsExactly(new double[] {1, 1}, within(1e-7));
+    assertThat(outcome.iterations()).isLessThan(50);
+  }
+
+  @Test
   void goesDownhillWhereTheHessianIsIndefinite() {
     // The pure Newton step from 0.1 leads to the maximum at 0.
     Outcome outcome = Formulas.minimize(1, x -> x[0].cos()).solve(options(), 0.1);
