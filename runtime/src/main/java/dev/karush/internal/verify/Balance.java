@@ -43,7 +43,7 @@ final class Balance {
   double error;
 
   private final Pattern jacobian;
-  private final double[] roundedRowSize;
+
   private final double[] pulls;
 
   /** As {@link #rowSize}, with no borrowed size: what a row's rounding is in proportion to. */
@@ -68,7 +68,6 @@ final class Balance {
     byRows = new double[size.length];
     rowSize = new double[task.rowCount()];
     multipliers = new double[rowSize.length];
-    roundedRowSize = new double[rowSize.length];
   }
 
   /** Takes the measures of a point. The other methods expect the same point. */
@@ -87,14 +86,34 @@ final class Balance {
    * slope near zero, as of √x, times a borrowed size would overstate what is at stake.
    */
   void temperPull(Iterate at, double[] curvature) {
+    double credible =
+        Math.max(Math.abs(at.objective), yardstick.borrowedStake(Math.max(firstPull, 1)));
     pull = 0;
     totalPull = 0;
     for (int j = 0; j < size.length; j++) {
       double slope = Math.abs(at.gradient[j]);
       double lasting = slope > 2 * reaction[j] ? slope / curvature[j] : Double.POSITIVE_INFINITY;
       pulls[j] = slope * Math.min(extent(j), Math.max(Math.abs(at.x[j]), lasting));
+      if (slope > 2 * reaction[j]) {
+        // Closer still, the curvature overflows and says nothing.
+        pulls[j] = Math.min(pulls[j], Math.max(slope * Math.abs(at.x[j]), credible));
+      }
       pull = Math.max(pull, pulls[j]);
       totalPull += pulls[j];
+    }
+  }
+
+  /**
+   * Takes back a borrowed size that the curvature belies: a variable is not near zero if the
+   * objective depends that sharply on it, as on the tiny factor of a huge exponential.
+   */
+  void temperSizes(Iterate at, double[] curvature) {
+    double stake = Math.max(Math.abs(at.objective), firstStake);
+    for (int j = 0; stake > 0 && j < size.length; j++) {
+      double telling = Math.max(Math.abs(at.x[j]), Math.sqrt(stake / curvature[j]));
+      if (reaction[j] == 0 && telling > 0 && telling < size[j]) {
+        size[j] = telling;
+      }
     }
   }
 
@@ -112,7 +131,7 @@ final class Balance {
     }
     if (Double.isNaN(firstPull)) {
       firstPull = pull;
-      firstStake = stake;
+      firstStake = yardstick.borrowedStake(stake);
     }
   }
 
@@ -125,7 +144,7 @@ final class Balance {
     for (int i = 0; i < rowSize.length; i++) {
       boolean equality = task.functions().isEquality(i);
       double multiplier = equality ? at.multipliers[i] : Math.max(at.multipliers[i], 0);
-      double rounded = 0;
+
       double largest = 0;
       rowTerm[i] = 0;
       for (int k = starts[i]; k < starts[i + 1]; k++) {
@@ -135,13 +154,10 @@ final class Balance {
         reaction[j] += Math.abs(force);
         rowTerm[i] = Math.max(rowTerm[i], Math.abs(at.jacobian[k] * at.x[j]));
         largest = Math.max(largest, Math.abs(at.jacobian[k]) * size[j]);
-        rounded =
-            Math.max(
-                rounded, Math.abs(at.jacobian[k]) * yardstick.roundedSize(j, at.x[j], size[j]));
       }
       multipliers[i] = multiplier;
       rowSize[i] = largest;
-      roundedRowSize[i] = rounded;
+
       for (int k = starts[i]; k < starts[i + 1]; k++) {
         double slope = Math.abs(at.jacobian[k]);
         if (slope * byRows[indices[k]] > largest) {
@@ -183,7 +199,7 @@ final class Balance {
 
   boolean holds(int row, double value, Rigor rigor) {
     return task.violation(row, value)
-        <= yardstick.allowedViolation(row, rowSize[row], roundedRowSize[row], rigor);
+        <= yardstick.allowedViolation(row, rowSize[row], rowTerm[row], rigor);
   }
 
   /** Σ |λ·g| beyond rounding: what slack and violation together are worth. */

@@ -25,7 +25,7 @@ public final class Check {
   private static final double SUSPECT_REACTION = 1e5;
 
   /** At a pole, rounding the variables changes the objective by this share of itself. */
-  private static final double POLE = 1e-3;
+  private static final double POLE = 1e-6;
 
   /** A differenced gradient has about this relative accuracy. */
   private static final double DIFFERENCING = 1e-6;
@@ -185,13 +185,17 @@ public final class Check {
       model = withBetterMultipliers(model);
       stationary = excess(model, Rigor.ROUNDING_LIMITED) <= 1;
     }
-    // An objective that is zero but for rounding is as sensitive, and is no pole.
-    if (point.objective < -yardstick.tolerance()
-        && Balance.EPSILON * balance.error > -POLE * point.objective
-        && !Kinks.possibleIn(task)) {
+    if (isAtPole()) {
       return new Verdict(Kind.NOT_STATIONARY, point, "the point lies at a pole");
     }
     return stationary ? beyondFirstOrder(model) : withinRounding(model);
+  }
+
+  /** An objective that is zero but for rounding is as sensitive as a pole, and is none. */
+  private boolean isAtPole() {
+    return yardstick.isClearlyNegative(point.objective)
+        && Balance.EPSILON * balance.error > -POLE * point.objective
+        && !Kinks.possibleIn(task);
   }
 
   private LocalModel model() {
@@ -266,7 +270,8 @@ public final class Check {
     }
     boolean explained = model.backwardError() <= tolerance;
     boolean slight =
-        explained && gain <= tolerance * Math.max(Math.abs(point.objective), balance.pull);
+        explained
+            && gain <= tolerance * tolerance * Math.max(Math.abs(point.objective), balance.pull);
     if (Double.isFinite(gain) && (slight || !walker.counts(gain))) {
       if (end == Walker.End.LEVEL && !explained && !Kinks.possibleIn(task)) {
         return Plateau.flatAlong(model, largestEntry(step, model.length));

@@ -53,8 +53,11 @@ final class LocalModel {
     length = new double[n];
     weight = new double[n];
     hessian.load(at.x, balance.multipliers);
-    hessian.stiffness(balance.size, stiffness);
     hessian.diagonal(weight);
+    if (!Kinks.possibleIn(task)) {
+      balance.temperSizes(at, weight);
+    }
+    hessian.stiffness(balance.size, stiffness);
     balance.temperPull(at, weight);
     double largest = balance.pull;
     for (int j = 0; j < n; j++) {

@@ -19,7 +19,7 @@ final class Plateau {
   static final double UNDERFLOW = 1e-200;
 
   /** An effect below this share of the objective is lost in its last digits. */
-  private static final double LOST = 1e-13;
+  private static final double LOST = 1e-11;
 
   private static final double FIRST_STEP = 1e-2;
   private static final double GROWTH = 2;

@@ -18,6 +18,7 @@ public final class Yardstick {
   private static final double FINEST_SHARE_OF_REACH = 1e-7;
 
   private static final double VIOLATION_CAP_IN_TOLERANCES = 50;
+  private static final double LARGEST_BORROWED_STAKE = 1e6;
   private static final double VANISHED_ROW = 1e-14;
   private static final double NEAR_ROOT = 1e-4;
 
@@ -55,6 +56,16 @@ public final class Yardstick {
     return tolerance;
   }
 
+  /** Beside a pole the slope makes the objective's scale huge, so either unit may show it. */
+  boolean isClearlyNegative(double objective) {
+    return objective * Math.max(objectiveScale, 1) < -tolerance;
+  }
+
+  /** The size that an objective which tends to zero may borrow from its size at the start. */
+  double borrowedStake(double first) {
+    return Math.min(first, LARGEST_BORROWED_STAKE / objectiveScale);
+  }
+
   double userMultiplier(int row, double scaled) {
     return scaled * objectiveScale / rowScales[row];
   }
@@ -79,15 +90,10 @@ public final class Yardstick {
     return span > SMALLEST_SIZE ? span : 1;
   }
 
-  /** The part of a variable's size that rounding acts on. How far it once strayed is none of it. */
-  double roundedSize(int variable, double value, double size) {
-    return Math.max(Math.abs(value), Math.min(size, 1 / variableScales[variable]));
-  }
-
   /**
    * The violation that is allowed in a row whose largest term has this size.
    *
-   * @param rounded the same term by {@link #roundedSize}
+   * @param rounded the same with no borrowed size, since rounding acts only on what is there
    */
   double allowedViolation(int row, double size, double rounded, Rigor rigor) {
     double unit = tolerance / rowScales[row];

@@ -70,6 +70,13 @@ class CheckTest {
   }
 
   @Test
+  void aHugeSlopeOnAVariableNearZeroExcusesNoViolation() {
+    Formulas product = Formulas.system(2).equality("one", x -> x[0].multiply(x[1]).subtract(1));
+
+    assertThat(judge(product, 8e-14, 1e13).kind()).isEqualTo(Kind.NOT_FEASIBLE);
+  }
+
+  @Test
   void givesNoInequalityAMultiplierOfTheWrongSign() {
     assertRefutedByABetterPoint(
         minimize(1, x -> x[0].square()).inequality("cap", x -> x[0].subtract(1)), 1);
@@ -130,6 +137,16 @@ class CheckTest {
     assertRefutedByABetterPoint(
         minimize(1, x -> x[0].multiply(x[0].log()).add(1)).bounds(0, 0, 9).fact(Fact.CONVEX),
         1e-30);
+  }
+
+  @Test
+  void aTinyFactorOfAHugeTermIsNotTakenForZero() {
+    // The second square can still be lowered by trading the factor against the exponent.
+    Formulas fit =
+        minimize(
+            2, x -> x[0].multiply(x[1].exp()).subtract(1).square().add(x[1].subtract(49).square()));
+
+    assertThat(judge(fit, Math.exp(-50), 50).kind()).isEqualTo(Kind.IMPROVED);
   }
 
   @Test
