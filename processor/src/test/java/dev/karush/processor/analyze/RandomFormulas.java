@@ -2,6 +2,7 @@ package dev.karush.processor.analyze;
 
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 
 /**
  * Writes Java methods in x, y (free), p (at least 0), q (at most 0), u (in [0, 1]) and the data c
@@ -96,6 +97,14 @@ final class RandomFormulas {
     String returning(String sign) {
       return statements + "return " + sign + result + ";";
     }
+  }
+
+  /** Each form once, on a free variable, where a rule that forgets a sign goes wrong. */
+  Stream<Body> everyForm() {
+    return FORMS.stream()
+        .distinct()
+        .map(form -> form.replace("E", pick(EXPONENTS)).replace("A", "x").replace("B", "p"))
+        .map(formula -> new Body("", "(" + formula + ")"));
   }
 
   Body next() {

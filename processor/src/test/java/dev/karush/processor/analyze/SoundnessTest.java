@@ -29,8 +29,9 @@ class SoundnessTest {
 
   @Property(tries = 1, seed = "20240611", shrinking = ShrinkingMode.OFF)
   void whateverIsProvedHoldsAlongRandomSegments(@ForAll Random random) throws Exception {
+    RandomFormulas writer = new RandomFormulas(random);
     List<String> formulas =
-        Stream.generate(new RandomFormulas(random)::next)
+        Stream.concat(writer.everyForm(), Stream.generate(writer::next))
             .limit(FORMULAS)
             .flatMap(body -> Stream.of(body.returning(""), body.returning("-")))
             .toList();
