@@ -3,6 +3,7 @@ package dev.karush.processor.emit;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import dev.karush.processor.ir.Expr;
+import dev.karush.processor.ir.Exprs;
 import dev.karush.processor.ir.FieldRef;
 import dev.karush.processor.ir.Local;
 import dev.karush.processor.ir.MethodRef;
@@ -186,9 +187,14 @@ final class ExpressionEmitter {
 
   private CodeBlock call(MethodRef method, List<Expr> operands) {
     int first = method.hasReceiver() ? 1 : 0;
+    boolean erases =
+        method.kind() != MethodRef.Kind.GENERATED
+            && operands.stream().filter(operand -> operand.type() instanceof Type.Named).count()
+                > 1;
     List<CodeBlock> arguments =
         IntStream.range(first, operands.size())
-            .mapToObj(k -> exactly(operands.get(k), method.parameters().get(k - first)).text())
+            .mapToObj(
+                k -> operand(operands.get(k), method.parameters().get(k - first), erases).text())
             .toList();
     if (!method.direct() || method.kind() == MethodRef.Kind.SUPER) {
       return CodeBlock.of(
@@ -206,10 +212,28 @@ final class ExpressionEmitter {
               "$L.$L($L)",
               operands.get(0).type() instanceof Type.Array
                   ? array(operands.get(0))
-                  : primary(operands.get(0), method.owner()),
+                  : operand(operands.get(0), method.owner(), erases).at(PRIMARY),
               method.name(),
               list);
     };
+  }
+
+  /**
+   * Locals have raw types, but javac knows the type arguments of a field or a result, and would
+   * hold a call's other operands to them. A cast erases them.
+   */
+  private Code operand(Expr expr, Type type, boolean erases) {
+    Expr inner = expr;
+    while (inner instanceof Expr.Cast cast
+        && types.of(cast.operand().type()).equals(types.of(type))) {
+      inner = cast.operand();
+    }
+    return erases
+            && type instanceof Type.Named
+            && !Exprs.isAtom(inner)
+            && !(inner instanceof Expr.Cast)
+        ? cast(code(inner), type)
+        : exactly(expr, type);
   }
 
   private Code newArray(Expr.NewArray array) {

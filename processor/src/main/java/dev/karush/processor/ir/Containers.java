@@ -112,10 +112,28 @@ public final class Containers {
     }
     if (WRITERS.contains(method.name())
         || (method.name().equals("remove")
-            && method.parameters().equals(List.of(Type.Primitive.INT)))) {
+            && (method.parameters().isEmpty()
+                || method.parameters().equals(List.of(Type.Primitive.INT))
+                || (owner.simpleName().endsWith("Map") && method.parameters().size() == 1)))) {
       return Optional.of(Effect.WRITES_FIRST);
     }
     return READERS.contains(method.name()) ? Optional.of(Effect.READS) : Optional.empty();
+  }
+
+  /** Whether it makes a collection that orders its elements or drops equal ones. */
+  public static boolean createsComparing(MethodRef method) {
+    return method.kind() == MethodRef.Kind.CONSTRUCTOR
+        && method.owner().packageName().startsWith("java.util")
+        && method.owner().simpleName().matches("\\w*Set|Priority\\w*");
+  }
+
+  /** Whether it is a method of a map whose first parameter is a key. */
+  public static boolean takesKey(MethodRef method) {
+    return effect(method).isPresent()
+        && method.owner().simpleName().endsWith("Map")
+        && method.hasReceiver()
+        && !method.parameters().isEmpty()
+        && !method.name().equals("putAll");
   }
 
   /** Whether it is {@code Arrays.sort} on a whole {@code double[]}. */

@@ -14,6 +14,7 @@ import dev.karush.processor.ir.Type;
 import dev.karush.processor.ir.Type.Primitive;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import javax.lang.model.type.TypeMirror;
@@ -69,11 +70,15 @@ record Elementwise(@Nullable Expr size, BiConsumer<Label, Consumer<Expr>> loop) 
       return range(body, Exprs.integer(0), call(body, "java.util.List", "size", list))
           .map(i -> Exprs.cast(call(body, "java.util.List", "get", list, i), element));
     }
+    return iterated(body, call(body, "java.lang.Iterable", "iterator", all), element);
+  }
+
+  /** The elements that an {@code Iterator} gives. */
+  static Elementwise iterated(Body body, Expr source, Type element) {
     return new Elementwise(
         null,
         (label, each) -> {
-          Local iterator =
-              body.declare("iterator", call(body, "java.lang.Iterable", "iterator", all));
+          Local iterator = body.declare("iterator", source);
           Expr next = Exprs.cast(call(body, "java.util.Iterator", "next", iterator), element);
           List<Stmt> inside = body.collect(() -> each.accept(body.declare("element", next)));
           body.add(
@@ -86,6 +91,24 @@ record Elementwise(@Nullable Expr size, BiConsumer<Label, Consumer<Expr>> loop) 
   static Expr.Call call(Body body, String owner, String name, Expr... arguments) {
     return new Expr.Call(
         body.symbols.method(owner, name, arguments.length - 1), List.of(arguments), Origin.NONE);
+  }
+
+  /** Appends a loop that combines each element with a running result. */
+  Local fold(Body body, Expr first, BinaryOperator<Expr> combine) {
+    Local total = body.declare("total", first);
+    forEach(
+        new Label("loop"),
+        element -> body.add(new Stmt.Assign(total, combine.apply(total, element))));
+    return total;
+  }
+
+  /** The same elements, each of which adds one to a local. */
+  Elementwise counted(Body body, Local count) {
+    return map(
+        element -> {
+          body.add(new Stmt.Assign(count, Exprs.plus(count, Exprs.integer(1))));
+          return element;
+        });
   }
 
   Elementwise map(UnaryOperator<Expr> function) {

@@ -119,7 +119,9 @@ final class ExpressionReader {
     return local != null
         ? local
         : body.unsupported(
-            "'" + tree.getName() + "', a function used as a value or a local of another method,",
+            "'"
+                + tree.getName()
+                + "', a function or stream used as a value, or a local of another method,",
             tree);
   }
 

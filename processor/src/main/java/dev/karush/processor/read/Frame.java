@@ -30,6 +30,7 @@ final class Frame {
   final Deque<Target> targets = new ArrayDeque<>();
   private final Map<Element, Local> locals = new HashMap<>();
   private final Map<Element, Callee> callees = new HashMap<>();
+  private final Map<Element, Elementwise> streams = new HashMap<>();
   private final @Nullable Frame around;
   private final Set<ExecutableElement> helpers = new HashSet<>();
 
@@ -87,6 +88,16 @@ final class Frame {
 
   void bind(Element variable, Callee callee) {
     callees.put(variable, callee);
+  }
+
+  void bind(Element variable, Elementwise stream) {
+    streams.put(variable, stream);
+  }
+
+  @Nullable Elementwise stream(Element variable) {
+    return streams.containsKey(variable) || around == null
+        ? streams.get(variable)
+        : around.stream(variable);
   }
 
   @Nullable Local local(Element variable) {

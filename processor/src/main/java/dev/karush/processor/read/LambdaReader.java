@@ -1,6 +1,7 @@
 package dev.karush.processor.read;
 
 import com.sun.source.tree.ArrayTypeTree;
+import com.sun.source.tree.ConditionalExpressionTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.LambdaExpressionTree;
@@ -51,6 +52,8 @@ final class LambdaReader {
       return (arguments, result) -> invoke(lambda, home, arguments, result);
     } else if (tree instanceof MemberReferenceTree reference) {
       return reference(reference);
+    } else if (tree instanceof ConditionalExpressionTree choice && isFunction(choice)) {
+      return either(choice);
     }
     return tree instanceof IdentifierTree ? home.callee(body.element(tree)) : null;
   }
@@ -66,10 +69,30 @@ final class LambdaReader {
             body.sources.types().asElement(body.sources.types().erasure(body.mirror(tree)));
     ExecutableElement method =
         ElementFilter.methodsIn(body.sources.elements().getAllMembers(type)).stream()
-            .filter(member -> member.getModifiers().contains(Modifier.ABSTRACT))
+            .filter(
+                member ->
+                    member.getModifiers().contains(Modifier.ABSTRACT)
+                        && !member.getSimpleName().contentEquals("equals"))
             .findFirst()
             .orElseThrow();
     return calling(method, List.of(body.declare("function", body.read(tree))), body.origin(tree));
+  }
+
+  private Frame.Callee either(ConditionalExpressionTree choice) {
+    Local first = body.declare("first", Type.Primitive.BOOLEAN, body.read(choice.getCondition()));
+    List<Frame.Callee> sides =
+        List.of(callee(choice.getTrueExpression()), callee(choice.getFalseExpression()));
+    return (arguments, type) -> {
+      List<Expr> given =
+          arguments.stream().<Expr>map(argument -> body.declare("argument", argument)).toList();
+      Outcome outcome = new Outcome(type, false);
+      List<List<Stmt>> code =
+          sides.stream()
+              .map(side -> body.collect(() -> outcome.take(side.invoke(given, type))))
+              .toList();
+      body.add(new Stmt.If(first, code.get(0), code.get(1)));
+      return outcome.value;
+    };
   }
 
   private Frame.Callee reference(MemberReferenceTree tree) {
@@ -173,6 +196,8 @@ final class LambdaReader {
     ExpressionTree tree = Body.bare(wrapped);
     return tree instanceof LambdaExpressionTree
         || tree instanceof MemberReferenceTree
+        || (tree instanceof ConditionalExpressionTree choice
+            && (isFunction(choice.getTrueExpression()) || isFunction(choice.getFalseExpression())))
         || (tree instanceof IdentifierTree && body.frame().callee(body.element(tree)) != null);
   }
 
@@ -228,6 +253,14 @@ final class LambdaReader {
         new ExpressionReader(body).readForEffect((ExpressionTree) code);
       } else {
         value = body.read((ExpressionTree) code, type);
+      }
+    }
+
+    void take(Expr result) {
+      if (type == Type.Primitive.VOID) {
+        body.discard(result);
+      } else {
+        body.add(new Stmt.Assign((Local) value, result));
       }
     }
 

@@ -139,7 +139,7 @@ final class SourceLibrary implements Library {
       MethodRef method, ExecutableElement element, List<Local> parameters) {
     Set<ExecutableElement> implementations = new LinkedHashSet<>(List.of(element));
     for (TypeElement type : sources.subtypes(Symbols.owner(element))) {
-      ElementFilter.methodsIn(type.getEnclosedElements()).stream()
+      ElementFilter.methodsIn(sources.elements().getAllMembers(type)).stream()
           .filter(candidate -> sources.elements().overrides(candidate, element, type))
           .forEach(implementations::add);
     }

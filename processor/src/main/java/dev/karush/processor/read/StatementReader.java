@@ -77,6 +77,8 @@ final class StatementReader {
     Frame.Callee callee = first == null ? null : new LambdaReader(body).find(first);
     if (callee != null) {
       body.frame().bind(variable, callee);
+    } else if (first != null && new StreamReader(body).recognises(first)) {
+      body.frame().bind(variable, new StreamReader(body).open(first));
     } else {
       body.bind(
           variable,

@@ -1,6 +1,7 @@
 package dev.karush.processor.read;
 
 import com.sun.source.tree.ExpressionTree;
+import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.LambdaExpressionTree;
 import com.sun.source.tree.MemberReferenceTree;
 import com.sun.source.tree.MemberSelectTree;
@@ -30,6 +31,7 @@ final class StreamReader {
       Set.of("flatMap", "flatMapToDouble", "flatMapToInt", "flatMapToLong");
   private static final Set<String> CONVERSIONS =
       Set.of("boxed", "asDoubleStream", "asLongStream", "parallel", "sequential", "unordered");
+  private static final Set<String> REORDERS = Set.of("sorted", "distinct");
   private static final Set<String> FILTERS = Set.of("filter", "limit", "skip", "takeWhile");
 
   private final Body body;
@@ -76,16 +78,11 @@ final class StreamReader {
         : Optional.empty();
   }
 
-  /** Whether {@link #open} can read this stream. */
+  /** Whether this is a stream whose last step is written out, and not left to the JDK. */
   boolean recognises(ExpressionTree tree) {
     return step(tree)
         .filter(
-            step ->
-                isSource(step)
-                    || (step.isOnStream()
-                        && step.hasReceiver()
-                        && isStage(step)
-                        && recognises(step.receiver())))
+            step -> isSource(step) || (step.isOnStream() && step.hasReceiver() && isStage(step)))
         .isPresent();
   }
 
@@ -95,14 +92,14 @@ final class StreamReader {
           && step.owner().equals("java.util.Collection");
     }
     return step.isOnStream()
-        ? Set.of("range", "rangeClosed", "of", "iterate").contains(step.name())
+        ? Set.of("range", "rangeClosed", "of", "iterate", "concat").contains(step.name())
         : step.owner().equals("java.util.Arrays") && step.name().equals("stream");
   }
 
   private boolean isStage(Step step) {
     if (FLAT_MAPS.contains(step.name())) {
       return Body.bare(step.argument(0)) instanceof LambdaExpressionTree lambda
-          ? lambda.getBody() instanceof ExpressionTree inner && recognises(inner)
+          ? lambda.getBody() instanceof ExpressionTree
           : step.argument(0) instanceof MemberReferenceTree reference
               && Set.of("stream", "of").contains(reference.getName().toString())
               && Symbols.owner(body.element(reference))
@@ -110,7 +107,7 @@ final class StreamReader {
                   .toString()
                   .startsWith("java.util.");
     }
-    return (step.name().equals("sorted") && step.owner().endsWith("DoubleStream"))
+    return (REORDERS.contains(step.name()) && step.arity() == 0)
         || MAPS.contains(step.name())
         || CONVERSIONS.contains(step.name())
         || FILTERS.contains(step.name());
@@ -131,11 +128,29 @@ final class StreamReader {
 
   /** Evaluates what a stream is made from. */
   Elementwise open(ExpressionTree tree) {
-    Step step = step(tree).orElseThrow();
+    Elementwise named =
+        Body.bare(tree) instanceof IdentifierTree name
+            ? body.frame().stream(body.element(name))
+            : null;
+    if (named != null) {
+      return named;
+    }
     Type type = elementType(tree);
     Elementwise elements =
-        isSource(step) ? source(step, type) : stage(step, open(step.receiver()), type);
+        step(tree)
+            .filter(step -> recognises(tree))
+            .map(
+                step ->
+                    isSource(step) ? source(step, type) : stage(step, open(step.receiver()), type))
+            .orElseGet(() -> leftToJdk(body.read(tree), tree));
     return elements.map(element -> Exprs.cast(Conversions.convert(element, type), type));
+  }
+
+  /** The elements of a stream that runs as it is, and so may hold only data. */
+  private Elementwise leftToJdk(Expr stream, ExpressionTree tree) {
+    MethodRef iterator = body.symbols.method("java.util.stream.BaseStream", "iterator", 0);
+    return Elementwise.iterated(
+        body, new Expr.Call(iterator, List.of(stream), body.origin(tree)), Type.OBJECT);
   }
 
   private Elementwise source(Step step, Type type) {
@@ -143,6 +158,12 @@ final class StreamReader {
       return Elementwise.of(body, body.read(step.receiver()), body.mirror(step.receiver()));
     } else if (step.name().equals("iterate")) {
       return iterate(step, type);
+    } else if (step.name().equals("concat")) {
+      List<Elementwise> both = List.of(open(step.argument(0)), open(step.argument(1)));
+      return new Elementwise(
+          null,
+          (label, each) ->
+              body.block(label, () -> both.forEach(one -> one.forEach(new Label("part"), each))));
     }
     var call =
         (Expr.Call)
@@ -180,42 +201,58 @@ final class StreamReader {
     Frame.Callee next = new LambdaReader(body).callee(step.argument(step.arity() - 1));
     return new Elementwise(
         null,
-        (label, each) ->
-            body.add(
-                new Stmt.Loop(
-                    label,
-                    Exprs.TRUE,
-                    body.collect(
-                        () -> {
-                          body.add(
-                              new Stmt.If(
-                                  Exprs.not(goesOn.invoke(List.of(current), Primitive.BOOLEAN)),
-                                  List.of(new Stmt.Break(label)),
-                                  List.of()));
-                          each.accept(current);
-                          body.add(new Stmt.Assign(current, next.invoke(List.of(current), type)));
-                        }),
-                    List.of())));
+        (label, each) -> {
+          List<Stmt> inside =
+              body.collect(
+                  () -> {
+                    body.add(
+                        new Stmt.If(
+                            Exprs.not(goesOn.invoke(List.of(current), Primitive.BOOLEAN)),
+                            List.of(new Stmt.Break(label)),
+                            List.of()));
+                    each.accept(current);
+                    body.add(new Stmt.Assign(current, next.invoke(List.of(current), type)));
+                  });
+          body.add(new Stmt.Loop(label, Exprs.TRUE, inside, List.of()));
+        });
   }
 
-  private Elementwise stage(Step step, Elementwise upstream, Type type) {
-    if (CONVERSIONS.contains(step.name())) {
-      return upstream;
-    } else if (step.name().equals("sorted")) {
-      Local array = upstream.toArray(body, Type.VECTOR, body.origin(step.tree()));
+  /** Only a sort of reals can take variables; the rest is left to the JDK. */
+  private Elementwise reorder(Step step, Elementwise upstream, Type type) {
+    if (step.name().equals("sorted") && Conversions.unboxed(type).isReal()) {
+      Local sorted = upstream.toArray(body, Type.VECTOR, body.origin(step.tree()));
       body.discard(
           Spi.call(
               MethodRef.Kind.STATIC,
               Primitive.VOID,
               Type.Named.of("java.util", "Arrays"),
               "sort",
-              array));
-      return Elementwise.of(body, array, body.mirror(step.tree()));
+              sorted));
+      return Elementwise.of(body, sorted, body.mirror(step.tree()));
+    }
+    Expr stream =
+        new Expr.Call(
+            body.symbols.method("java.util.Collection", "stream", 0),
+            List.of(upstream.toList(body)),
+            body.origin(step.tree()));
+    Expr reordered =
+        new Expr.Call(
+            body.symbols.method("java.util.stream.Stream", step.name(), 0),
+            List.of(stream),
+            body.origin(step.tree()));
+    return leftToJdk(reordered, step.tree());
+  }
+
+  private Elementwise stage(Step step, Elementwise upstream, Type type) {
+    if (CONVERSIONS.contains(step.name())) {
+      return upstream;
     } else if (MAPS.contains(step.name())) {
       Frame.Callee function = new LambdaReader(body).callee(step.argument(0));
       return upstream.map(element -> function.invoke(List.of(element), type));
     } else if (FLAT_MAPS.contains(step.name())) {
       return flatten(step, upstream);
+    } else if (REORDERS.contains(step.name())) {
+      return reorder(step, upstream, type);
     }
     if (step.name().equals("limit") || step.name().equals("skip")) {
       return counting(step, upstream);

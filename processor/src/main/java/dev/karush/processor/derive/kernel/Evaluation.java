@@ -6,6 +6,7 @@ import dev.karush.processor.derive.kernel.Value.Term;
 import dev.karush.processor.ir.Expr;
 import dev.karush.processor.ir.Exprs;
 import dev.karush.processor.ir.Local;
+import dev.karush.processor.ir.MethodRef;
 import dev.karush.processor.ir.Operator;
 import dev.karush.processor.ir.Type.Primitive;
 import java.util.ArrayList;
@@ -119,10 +120,18 @@ final class Evaluation {
       return new Data(trace.snapshot(field.field().name(), residue));
     } else if (onModel && expr instanceof Expr.Resolves test) {
       return new Data(trace.snapshot(test.implementation().name() + "IsOwn", residue));
-    } else if (expr instanceof Expr.Call && trace.hasEffect(residue)) {
-      trace.requireUnguarded("a call that may have an effect");
+    } else if (expr instanceof Expr.Call call
+        && (trace.hasEffect(residue) || (!onModel && mayFail(call.method())))) {
+      trace.requireUnguarded("a call that may fail or have an effect");
     }
     return new Data(residue);
+  }
+
+  /** Both sides of a branch on variables are run, and data may exist for one side alone. */
+  private static boolean mayFail(MethodRef method) {
+    return !method.owner().packageName().equals("java.lang")
+        && !method.is("java.util.List", "get")
+        && !method.is("java.util.List", "size");
   }
 
   private Value onVariables(Expr expr, List<Value> operands) {

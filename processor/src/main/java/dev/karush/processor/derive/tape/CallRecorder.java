@@ -37,7 +37,11 @@ final class CallRecorder {
   Expr call(Expr.Call call) {
     MethodRef method = call.method();
     List<Boolean> signature = activity.signature(call);
-    if (!signature.contains(true) || Containers.effect(method).isPresent()) {
+    if (Containers.takesKey(method)
+        && signature.get(1)
+        && call.arguments().get(1).type().equals(Type.BOXED_DOUBLE)) {
+      return refuse(call, "A map whose keys depend on variables");
+    } else if (!signature.contains(true) || Containers.effect(method).isPresent()) {
       return unchanged(call);
     } else if (Containers.sortsReals(method)) {
       return Spi.call(Primitive.VOID, tape, "sort", values.stored(call.arguments().get(0)));
@@ -104,10 +108,7 @@ final class CallRecorder {
     MethodRef method = call.method();
     List<Expr> active = call.arguments().stream().filter(activity::isActive).toList();
     if (isRealOrVector(method.result())
-        && active.stream()
-            .allMatch(
-                argument ->
-                    isRealOrVector(argument.type()) || argument.type().equals(Type.BOXED_DOUBLE))
+        && active.stream().allMatch(CallRecorder::holdsOnlyReals)
         && !(method.blackBox() && mayWriteResults(call))) {
       if (!method.blackBox()) {
         recorder.findings.add(Mistake.NO_SOURCE, call.origin(), method.title());
@@ -123,7 +124,7 @@ final class CallRecorder {
     boolean tests =
         !method.result().mayHoldReals()
             && method.result() != Primitive.VOID
-            && active.stream().allMatch(argument -> isRealOrVector(argument.type()));
+            && active.stream().allMatch(CallRecorder::holdsOnlyReals);
     if (!prints && !tests) {
       return refuse(
           call,
@@ -145,6 +146,10 @@ final class CallRecorder {
                 argument.type().mayHoldReals()
                     && activity.isScratch(argument)
                     && !activity.isActive(argument));
+  }
+
+  private static boolean holdsOnlyReals(Expr argument) {
+    return isRealOrVector(argument.type()) || argument.type().equals(Type.BOXED_DOUBLE);
   }
 
   private static boolean isRealOrVector(Type type) {

@@ -3,6 +3,7 @@ package dev.karush.processor.derive.tape;
 import dev.karush.processor.analyze.Activity;
 import dev.karush.processor.analyze.Shape;
 import dev.karush.processor.diagnostic.Mistake;
+import dev.karush.processor.ir.Containers;
 import dev.karush.processor.ir.Expr;
 import dev.karush.processor.ir.Exprs;
 import dev.karush.processor.ir.Function;
@@ -85,6 +86,11 @@ final class StatementRecorder {
   }
 
   private void write(Stmt stmt, List<Stmt> out) {
+    if (stmt instanceof Stmt.Declare declare) {
+      refuseComparingCollection(declare.local(), declare.value());
+    } else if (stmt instanceof Stmt.Assign assign) {
+      refuseComparingCollection(assign.local(), assign.value());
+    }
     var values = new ValueRecorder(this, out);
     if (stmt instanceof Stmt.Declare declare && isActiveReal(declare.local())) {
       declare(declare.local(), values.terms.track(declare.value()), out);
@@ -114,6 +120,18 @@ final class StatementRecorder {
     } else {
       Iterator<Expr> stored = values.stored(Stmts.expressions(stmt)).iterator();
       out.add(Stmts.withBodies(Stmts.withExpressions(stmt, old -> stored.next()), this::write));
+    }
+  }
+
+  /** Behind an interface, a set or a priority queue would compare handles in place of values. */
+  private void refuseComparingCollection(Local local, Expr value) {
+    if (value instanceof Expr.Call call
+        && Containers.createsComparing(call.method())
+        && activity.isActive(local)) {
+      recorder.findings.add(
+          Mistake.UNSUPPORTED,
+          call.origin(),
+          "Keeping variables in a " + call.method().owner().simpleName());
     }
   }
 

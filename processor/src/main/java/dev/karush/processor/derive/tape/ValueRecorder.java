@@ -62,7 +62,8 @@ final class ValueRecorder {
       return stored(expr);
     } else if (expr.type().isReal()) {
       return terms.value(expr);
-    } else if (expr instanceof Expr.ArrayOf || expr instanceof Expr.Cast) {
+    } else if (expr instanceof Expr.ArrayOf
+        || (expr instanceof Expr.Cast cast && !cast.operand().type().equals(Type.OBJECT))) {
       return Exprs.withOperands(expr, this::observed);
     } else if (expr.type().equals(Type.BOXED_DOUBLE)) {
       return Exprs.cast(
