@@ -5,7 +5,6 @@ import dev.karush.processor.ir.Exprs;
 import dev.karush.processor.ir.Function;
 import dev.karush.processor.ir.Local;
 import dev.karush.processor.ir.MethodRef;
-import dev.karush.processor.ir.Spi;
 import dev.karush.processor.ir.Stmt;
 import dev.karush.processor.ir.Stmts;
 import dev.karush.processor.ir.Type;
@@ -76,10 +75,15 @@ final class Splitter {
       return function;
     }
     List<Function> parts = new ArrayList<>();
-    List<Stmt> rest = function.body();
+    Local result = new Local("result", function.result());
+    List<Stmt> rest =
+        function.result() == Type.Primitive.VOID
+            ? function.body()
+            : Stmts.concat(
+                List.of(new Stmt.Declare(result, Exprs.zero(result.type()))), function.body());
     for (int before = Integer.MAX_VALUE;
         bytes(rest) > BYTES_PER_PIECE && bytes(rest) < before;
-        rest = outline(rest, function, parts)) {
+        rest = outline(rest, function, result, parts)) {
       before = bytes(rest);
     }
     Map<Local, Local> shared = share(function, rest, parts);
@@ -104,36 +108,35 @@ final class Splitter {
         function.name(), function.parameters(), function.result(), body, function.origin());
   }
 
-  private List<Stmt> outline(List<Stmt> stmts, Function whole, List<Function> parts) {
+  private List<Stmt> outline(List<Stmt> stmts, Function whole, Local result, List<Function> parts) {
     List<Stmt> out = new ArrayList<>();
     List<Stmt> run = new ArrayList<>();
     int size = 0;
     for (Stmt original : stmts) {
       Stmt stmt =
           bytes(List.of(original)) > BYTES_PER_PIECE
-              ? Stmts.withBodies(original, inner -> outline(inner, whole, parts))
+              ? Stmts.withBodies(original, inner -> outline(inner, whole, result, parts))
               : original;
       int bytes = bytes(List.of(stmt));
-      boolean jumps = Stmts.jumpsOut(stmt) || !Stmts.completes(stmt);
-      if (jumps || size + bytes > BYTES_PER_PIECE) {
-        flush(run, out, whole, parts);
+      boolean ends = !Stmts.completes(stmt);
+      if (ends || size + bytes > BYTES_PER_PIECE) {
+        flush(run, out, whole, result, parts);
         size = 0;
       }
-      (jumps ? out : run).add(stmt);
-      size += jumps ? 0 : bytes;
+      (ends ? out : run).add(stmt);
+      size += ends ? 0 : bytes;
     }
-    flush(run, out, whole, parts);
+    flush(run, out, whole, result, parts);
     return out;
   }
 
-  private static void flush(List<Stmt> run, List<Stmt> out, Function whole, List<Function> parts) {
+  private static void flush(
+      List<Stmt> run, List<Stmt> out, Function whole, Local result, List<Function> parts) {
     if (bytes(run) > BYTES_PER_PIECE / 100) {
       String name = whole.name() + "Part" + (parts.size() + 1);
-      parts.add(
-          new Function(name, List.of(), Type.Primitive.VOID, List.copyOf(run), whole.origin()));
-      out.add(
-          new Stmt.Evaluate(
-              Spi.call(MethodRef.Kind.GENERATED, Type.Primitive.VOID, Type.OBJECT, name)));
+      var piece = new Piece(name, run, result, whole.origin());
+      parts.add(piece.method());
+      out.addAll(piece.call());
     } else {
       out.addAll(run);
     }
@@ -143,7 +146,8 @@ final class Splitter {
   /** Makes a field for each local that one method declares and another uses. */
   private Map<Local, Local> share(Function function, List<Stmt> rest, List<Function> parts) {
     Set<Local> own = new HashSet<>(function.parameters());
-    own.addAll(Stmts.declared(function.body()));
+    own.addAll(Stmts.declared(rest));
+    parts.forEach(part -> own.addAll(Stmts.declared(part.body())));
     Map<Local, Local> shared = new HashMap<>();
     Stream.concat(
             Stream.of(

@@ -208,27 +208,6 @@ public final class Stmts {
                     .anyMatch(expr -> Exprs.contains(expr, local::equals)));
   }
 
-  /** Whether a statement returns, or jumps to a label outside it. */
-  public static boolean jumpsOut(Stmt stmt) {
-    return jumpsOut(stmt, Set.of());
-  }
-
-  private static boolean jumpsOut(Stmt stmt, Set<Label> inner) {
-    if (stmt instanceof Stmt.Break jump) {
-      return !inner.contains(jump.label());
-    } else if (stmt instanceof Stmt.Continue jump) {
-      return !inner.contains(jump.label());
-    }
-    Set<Label> labels = new HashSet<>(inner);
-    if (stmt instanceof Stmt.Loop loop) {
-      labels.add(loop.label());
-    } else if (stmt instanceof Stmt.Block block) {
-      labels.add(block.label());
-    }
-    return stmt instanceof Stmt.Return
-        || children(stmt).stream().anyMatch(child -> jumpsOut(child, labels));
-  }
-
   /** Replaces locals by variables that are declared elsewhere. */
   public static List<Stmt> rename(List<Stmt> stmts, Map<Local, Local> names) {
     return stmts.stream().map(stmt -> rename(stmt, names)).toList();

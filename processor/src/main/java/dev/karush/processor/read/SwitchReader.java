@@ -84,8 +84,10 @@ final class SwitchReader {
     body.addAll(chain);
   }
 
+  /** Java 17 shows no tree for the label, so there the text must tell. */
   private static boolean isDefault(CaseTree branch) {
-    return PatternReader.child(branch, "DEFAULT_CASE_LABEL").isPresent();
+    return PatternReader.child(branch, "DEFAULT_CASE_LABEL").isPresent()
+        || (branch.getExpressions().isEmpty() && branch.toString().strip().startsWith("default"));
   }
 
   private Expr applies(CaseTree branch, Local selector) {

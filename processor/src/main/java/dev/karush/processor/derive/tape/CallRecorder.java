@@ -124,7 +124,8 @@ final class CallRecorder {
     boolean tests =
         !method.result().mayHoldReals()
             && method.result() != Primitive.VOID
-            && active.stream().allMatch(CallRecorder::holdsOnlyReals);
+            && (method.owner().equals(Type.BOXED_DOUBLE)
+                || active.stream().allMatch(argument -> isRealOrVector(argument.type())));
     if (!prints && !tests) {
       return refuse(
           call,
