@@ -311,8 +311,13 @@ public final class Check {
     if (plateau.isPresent()) {
       return plateau.get();
     }
-    if (new Curvature(model, walker).findsDescent()) {
+    var curvature = new Curvature(model, walker);
+    if (curvature.findsDescent()) {
       return new Verdict(Kind.IMPROVED, walker.found, "a stationary point that is no minimum");
+    }
+    if (Kinks.possibleIn(task) && !curvature.isSteady()) {
+      // Beside the tip of a cone the curvature is so large that every Newton step is short.
+      return atKink(model, walker);
     }
     boolean convex = task.structure().convex();
     if (!convex && Kinks.possibleIn(task) && new Kinks(model, walker).pollFindsDescent()) {

@@ -28,12 +28,16 @@ final class Curvature {
   private static final double STEADY = 10;
 
   private static final double FIRST_STEP = 1e-3;
+  private static final double SHORTEST_STEP = 1e-13;
   private static final double GROWTH = 8;
   private static final int INVERSE_ITERATIONS = 3;
   private static final int FLAT_DIRECTIONS = 3;
 
   /** Up to this size, factorisations are cheap enough to search thoroughly. */
   private static final int SMALL = 200;
+
+  /** Beyond this size, only a few faces of the cone are tried. */
+  private static final int LARGE = 5000;
 
   private final LocalModel model;
   private final Walker walker;
@@ -47,7 +51,7 @@ final class Curvature {
     this.walker = walker;
     n = model.at.x.length;
     drift = new double[n];
-    factorisationsLeft = n <= SMALL ? 40 : 8;
+    factorisationsLeft = n <= LARGE ? 40 : 8;
   }
 
   /** Whether there is a better point nearby, which is then the walker's. */
@@ -66,7 +70,10 @@ final class Curvature {
   private void measureDrift() {
     double[] elsewhere = model.at.x.clone();
     for (int j = 0; j < n; j++) {
-      double move = NEIGHBOURHOOD * model.length[j] * random.nextDouble(0.5, 1);
+      // The true stationary point may be as far off as the residual would push this one.
+      double unsettled = Math.abs(model.balance.residual[j]) / model.weight[j] / model.length[j];
+      double distance = Math.max(NEIGHBOURHOOD, Math.min(unsettled, FIRST_STEP));
+      double move = distance * model.length[j] * random.nextDouble(0.5, 1);
       if (!model.strong.held[j]) {
         elsewhere[j] = model.task.clamp(j, elsewhere[j] - model.strong.side(j) * move);
       }
@@ -77,7 +84,8 @@ final class Curvature {
     }
   }
 
-  private boolean isSteady() {
+  /** Whether the Hessian holds nearby, as {@link #findsDescent} found. At a kink it does not. */
+  boolean isSteady() {
     for (int j = 0; j < n; j++) {
       if (!model.strong.held[j] && STEADY * drift[j] > model.weight[j]) {
         return false;
@@ -103,7 +111,7 @@ final class Curvature {
     boolean blockedBehind = false;
     for (int attempt = 0; attempt < (n <= SMALL ? FLAT_DIRECTIONS : 1); attempt++) {
       double[] previous = direction.clone();
-      seed(direction, active, attempt == 0 && !negative);
+      seed(direction, active, attempt == 0);
       if (!leastCurved(direction, shift, negative) || isParallel(direction, previous)) {
         break;
       }
@@ -147,7 +155,7 @@ final class Curvature {
   /** Negative curvature may give way to higher terms, or meet a constraint, within a first step. */
   private boolean fallsSooner(double[] direction, ActiveSet active) {
     for (int side = 0; side < 2; side++) {
-      if (walker.walk(direction, active, NEIGHBOURHOOD, GROWTH) == Walker.End.FALLS) {
+      if (walker.walk(direction, active, SHORTEST_STEP, GROWTH) == Walker.End.FALLS) {
         return true;
       }
       Vectors.scale(-1, direction);

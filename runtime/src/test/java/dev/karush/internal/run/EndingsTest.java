@@ -7,6 +7,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.karush.Method;
 import dev.karush.Options;
 import dev.karush.Status;
 import dev.karush.testing.Formulas;
@@ -75,6 +76,16 @@ class EndingsTest {
 
     assertThat(outcome.status()).isEqualTo(Status.OPTIMAL);
     assertThat(Math.hypot(outcome.x()[0], outcome.x()[1])).isCloseTo(1, within(1e-8));
+  }
+
+  @Test
+  void anInflectionOfTheViolationIsNotInfeasible() {
+    Options sqp = Options.defaults().withMethod(Method.named("sqp"));
+
+    Outcome outcome = system(1).equality("cube", x -> x[0].pow(3).subtract(8)).solve(sqp, -1);
+
+    assertThat(outcome.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(outcome.x()[0]).isCloseTo(2, within(1e-7));
   }
 
   @Test

@@ -150,6 +150,22 @@ class CheckTest {
   }
 
   @Test
+  void isNotFooledByAShortNewtonStepBesideTheTipOfACone() {
+    Formulas cone =
+        minimize(2, x -> x[0].subtract(1).hypot(x[1]).add(x[0].multiply(3)).subtract(x[1]).add(1e6))
+            .fact(Fact.KINKS)
+            .fact(Fact.CONVEX);
+
+    assertRefutedByABetterPoint(cone, 1, 1e-13);
+  }
+
+  @Test
+  void findsANarrowSaddleFarFromZero() {
+    assertRefutedByABetterPoint(
+        minimize(1, x -> x[0].subtract(1e9).square().subtract(1).square()), 1e9);
+  }
+
+  @Test
   void callsNoAsymptoteOrPlateauAMinimum() {
     assertThat(judge(minimize(1, x -> x[0].exp().add(1)), -50).kind()).isEqualTo(Kind.FLAT);
     assertThat(judge(minimize(1, x -> x[0].exp()).fact(Fact.CONVEX), -800).kind())
