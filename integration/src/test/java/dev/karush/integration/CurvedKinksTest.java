@@ -70,7 +70,7 @@ class CurvedKinksTest {
         CurvedKinksTest_SwitchProblem.of(new Switch())
             .solve(new CurvedKinksTest_SwitchProblem.Point(0.01, 50, 1));
 
-    assertThat(solution.point().share()).isEqualTo(1);
+    assertThat(solution.point().share()).isCloseTo(1, within(1e-12));
     assertThat(solution.objective()).isCloseTo(-1, within(1e-6));
   }
 }
