@@ -210,7 +210,8 @@ final class Search {
       // Differences can vanish on a step of a black box, and one method can stall anywhere.
       case CONVERGED ->
           isBlackBox() ? !ending.finding().solver.usesDerivatives(stage.task) : isSeconded(ending);
-      case INFEASIBLE -> Restoration.isConclusive(stage.task);
+      // On a large problem, the other methods would take far longer to fail than the first did.
+      case INFEASIBLE -> Restoration.isConclusive(stage.task) || !Plan.isSmall(stage.task);
       default -> false;
     };
   }

@@ -56,7 +56,7 @@ public record Plan(List<Solver> solvers, String reason, boolean isNamed) {
               "trust-region",
               "bfgs"),
           new Rule(
-              task -> task.variableCount() <= SMALL && task.rowCount() <= 10 * SMALL,
+              Plan::isSmall,
               "is small and constrained",
               "sqp",
               "interior-point",
@@ -67,6 +67,11 @@ public record Plan(List<Solver> solvers, String reason, boolean isNamed) {
               "interior-point",
               "sqp",
               "augmented-lagrangian"));
+
+  /** Whether a constrained task is small enough that every method is quick on it. */
+  public static boolean isSmall(Task task) {
+    return task.variableCount() <= SMALL && task.rowCount() <= 10 * SMALL;
+  }
 
   /** The automatic choice. */
   public static Plan of(Task task) {

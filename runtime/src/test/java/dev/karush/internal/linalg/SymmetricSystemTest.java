@@ -19,6 +19,12 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 class SymmetricSystemTest {
+  private static double[] assumeRegular(DMatrixRMaj matrix) {
+    double[] eigenvalues = Matrices.eigenvalues(matrix);
+    Assume.that(Arrays.stream(eigenvalues).allMatch(value -> Math.abs(value) > 1e-4));
+    return eigenvalues;
+  }
+
   @Property(tries = 150, seed = "1")
   void solutionAndInertiaAgreeWithDenseAlgebra(
       @ForAll @IntRange(min = 1, max = 160) int size,
@@ -26,8 +32,7 @@ class SymmetricSystemTest {
       @ForAll long seed) {
     var random = new Random(seed);
     DMatrixRMaj matrix = Matrices.symmetric(size, perLine, random);
-    double[] eigenvalues = Matrices.eigenvalues(matrix);
-    Assume.that(Arrays.stream(eigenvalues).allMatch(value -> Math.abs(value) > 1e-4));
+    double[] eigenvalues = assumeRegular(matrix);
     double[] rhs = random.doubles(size).toArray();
     double[] x = new double[size];
 
@@ -47,8 +52,7 @@ class SymmetricSystemTest {
       @ForAll long seed) {
     var random = new Random(seed);
     DMatrixRMaj matrix = Matrices.symmetric(size, perLine, random);
-    double[] eigenvalues = Matrices.eigenvalues(matrix);
-    Assume.that(Arrays.stream(eigenvalues).allMatch(value -> Math.abs(value) > 1e-4));
+    double[] eigenvalues = assumeRegular(matrix);
     double[] rhs = random.doubles(size).toArray();
     double[] expected = Matrices.solve(matrix, rhs);
     double[] units = random.doubles(size, -8, 8).map(power -> Math.pow(10, power)).toArray();

@@ -44,11 +44,12 @@ public final class InteriorPoint implements Solver {
   }
 
   private static Stop descend(Descent descent, NewtonSystem newton, Run run) {
+    var restoration = new Restoration(descent, newton, run);
     do {
       Optional<Stop> stop =
           switch (descent.iterate()) {
             case MOVED -> Optional.empty();
-            case BLOCKED -> new Restoration(descent, newton, run).restore();
+            case BLOCKED -> restoration.restore();
             case EXHAUSTED ->
                 Optional.of(Stop.stalled(descent.current().iterate, "its steps became negligible"));
           };

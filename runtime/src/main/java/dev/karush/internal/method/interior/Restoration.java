@@ -13,11 +13,15 @@ import java.util.Optional;
 /** Minimises the violation near a blocked point until the filter lets it go on (section 3.3). */
 final class Restoration {
   /** κ_resto: the violation must fall by this factor. */
-  private static final double REQUIRED_GAIN = 0.9;
+  private static final double FIRST_GAIN = 0.9;
+
+  /** Each restoration asks for more, up to this, or an infeasible problem would take dozens. */
+  private static final double LAST_GAIN = 0.01;
 
   private final Descent regular;
   private final NewtonSystem newton;
   private final Run run;
+  private double gain = FIRST_GAIN;
 
   Restoration(Descent regular, NewtonSystem newton, Run run) {
     this.regular = regular;
@@ -33,7 +37,8 @@ final class Restoration {
     }
     Task task = point.problem.task;
     regular.acceptance().barStart();
-    double required = REQUIRED_GAIN * point.violation;
+    double required = gain * point.violation;
+    gain = Math.max(LAST_GAIN, gain / 2);
     double mu = Math.max(regular.mu(), Vectors.maxAbs(point.residuals));
     var descent = new Descent(elasticStart(point, mu), mu, newton);
     var candidate = new PrimalDual(point.problem, new Iterate(task));

@@ -87,17 +87,18 @@ class InteriorPointTest extends SolverContract {
   }
 
   @Test
-  void toleratesMoreEqualitiesThanVariables() {
+  void toleratesARowThatIsTheSumOfTwoOthers() {
     Outcome outcome =
-        Formulas.rosenbrock()
-            .equality("sum", x -> x[0].add(x[1]).subtract(10))
-            .equality("product", x -> x[0].multiply(x[1]).subtract(20))
-            .equality("again", x -> x[0].multiply(x[1]).subtract(20))
-            .solve(options(), 1, 4);
+        Formulas.minimize(3, x -> x[0].exp().add(x[1].exp()).add(x[2].exp()))
+            .equality("first", x -> x[0].add(x[1]).subtract(2))
+            .equality("second", x -> x[1].add(x[2]).subtract(2))
+            .equality("sum", x -> x[0].add(x[1].multiply(2)).add(x[2]).subtract(4))
+            .solve(options(), 3, 0, 1);
 
+    double shift = Math.log(2) / 2;
     assertThat(outcome.status()).isEqualTo(Status.OPTIMAL);
     assertThat(outcome.x())
-        .containsExactly(new double[] {5 - Math.sqrt(5), 5 + Math.sqrt(5)}, within(1e-6));
+        .containsExactly(new double[] {1 - shift, 1 + shift, 1 - shift}, within(1e-6));
   }
 
   @Test
