@@ -1,5 +1,7 @@
 package dev.karush.spi;
 
+import java.util.Arrays;
+
 /** Arithmetic on partial derivatives. */
 public final class Partials {
   private Partials() {}
@@ -17,5 +19,14 @@ public final class Partials {
       values[k] = tape.value(handles[k]);
     }
     return values;
+  }
+
+  /** Refuses a differenced call that left results in an array, where they have no derivatives. */
+  public static void requireUnwritten(double[] before, double[] after, String call) {
+    if (!Arrays.equals(before, after)) {
+      throw new IllegalArgumentException(
+          call
+              + " has no source and writes to an array that it is given, so its derivatives are unknown. Mark the method that calls it @BlackBox.");
+    }
   }
 }

@@ -2,13 +2,13 @@ package dev.karush.processor.analyze;
 
 import dev.karush.processor.ir.Containers;
 import dev.karush.processor.ir.Function;
+import dev.karush.processor.ir.Local;
 import dev.karush.processor.ir.MethodRef;
 import dev.karush.processor.ir.ModelIr;
-import dev.karush.processor.ir.Stmt;
-import dev.karush.processor.ir.Stmts;
 import dev.karush.processor.ir.Type;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +22,8 @@ public final class Activities {
   private final IdentityHashMap<Function, Map<List<Boolean>, Activity>> known =
       new IdentityHashMap<>();
   private final Set<Function> pending = Collections.newSetFromMap(new IdentityHashMap<>());
+  private final Set<Function> recurred = Collections.newSetFromMap(new IdentityHashMap<>());
+  private final IdentityHashMap<Function, Set<Local>> writtenParameters = new IdentityHashMap<>();
 
   public Activities(ModelIr model) {
     this.model = model;
@@ -66,19 +68,29 @@ public final class Activities {
         || function.parameters().get(position).type() instanceof Type.Primitive
         || isModel(function.parameters().get(position).type())) {
       return false;
-    } else if (!pending.add(function)) {
-      return function.parameters().get(position).type() instanceof Type.Array
-          || Stmts.contains(function.body(), Stmt.SetField.class::isInstance)
-          || (function.parameters().get(position).type() instanceof Type.Named named
-              && named.packageName().equals("java.util"));
     }
-    Activity activity =
-        of(
-            function,
-            function.parameters().stream()
-                .map(parameter -> parameter.type().mayHoldReals() && !isModel(parameter.type()))
-                .toList());
-    pending.remove(function);
-    return activity.isWritten(function.parameters().get(position));
+    Set<Local> written = writtenParameters.computeIfAbsent(function, key -> new HashSet<>());
+    if (pending.add(function)) {
+      findWritten(function, written);
+      pending.remove(function);
+    } else {
+      recurred.add(function);
+    }
+    return written.contains(function.parameters().get(position));
+  }
+
+  /**
+   * Within a recursion, activities rest on the writes found so far, and are dropped if more come.
+   */
+  private void findWritten(Function function, Set<Local> written) {
+    List<Boolean> signature =
+        function.parameters().stream()
+            .map(parameter -> parameter.type().mayHoldReals() && !isModel(parameter.type()))
+            .toList();
+    while (written.addAll(
+            function.parameters().stream().filter(of(function, signature)::isWritten).toList())
+        && recurred.contains(function)) {
+      known.clear();
+    }
   }
 }

@@ -58,7 +58,13 @@ final class ForeignCalls {
     return method.is("java.lang.Math", "round")
         || method.is("java.lang.StrictMath", "round")
         || (method.owner().equals(Type.BOXED_DOUBLE)
-            && Set.of("intValue", "longValue", "floatValue").contains(method.name()));
+            && Set.of(
+                    "intValue",
+                    "longValue",
+                    "floatValue",
+                    "doubleToLongBits",
+                    "doubleToRawLongBits")
+                .contains(method.name()));
   }
 
   /** A call that may return anything, and store anything in the scratch objects it is given. */

@@ -197,7 +197,8 @@ final class Frame {
     List<Stmt> body = withoutSkip(loop);
     while (true) {
       Map<Local, Term> head = new LinkedHashMap<>(entry);
-      carried.forEach((local, value) -> head.put(local, terms.merge(value, List.of())));
+      Term.Merge meeting = terms.meeting();
+      carried.forEach((local, value) -> head.put(local, terms.merge(meeting, value, List.of())));
       terms.forgetReads();
       trace.branch(value(loop.condition(), head).scalar(), place(loop), false);
       Map<Local, Term> end = run(body, new LinkedHashMap<>(head));

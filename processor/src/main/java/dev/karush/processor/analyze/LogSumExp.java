@@ -78,8 +78,8 @@ final class LogSumExp {
     if (sum.scalar().is(0) || !seen.add(sum)) {
       return Proof.GIVEN;
     }
-    // A merge that is older than the shift may bring in terms with an earlier value of the shift.
-    boolean merge = sum.form() == Term.Plain.MERGE && sum.number() > shift.number();
+    // A merge that is no newer than the shift may bring in terms with an earlier value of it.
+    boolean merge = sum.form() instanceof Term.Merge paths && paths.since() > shift.number();
     if (merge || sum.is(Operator.PLUS)) {
       Proof all = Proof.when(!sum.operands().isEmpty());
       for (Term input : sum.operands()) {

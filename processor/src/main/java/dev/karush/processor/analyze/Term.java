@@ -19,12 +19,18 @@ final class Term {
   /** A function of {@code Math}. */
   record Applied(MathFunction function) implements Form {}
 
+  /**
+   * One of its operands, by the path taken. A loop's has none until the loop has settled.
+   *
+   * @param since the terms with a lower number were fixed before the paths met
+   */
+  record Merge(int since) implements Form {}
+
   /** The other forms. */
   enum Plain implements Form {
     OPAQUE,
     NEGATION,
-    /** One of its operands, by the path taken. A loop's has none until the loop has settled. */
-    MERGE,
+
     /** Its operand times the logarithm of a multiple of that operand. */
     ENTROPY
   }

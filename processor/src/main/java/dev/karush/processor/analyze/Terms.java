@@ -18,12 +18,17 @@ final class Terms {
     return new Term(count++, value, Term.Plain.OPAQUE, List.of(), null);
   }
 
-  Term merge(Value value, List<Term> inputs) {
-    return new Term(count++, value, Term.Plain.MERGE, inputs, null);
+  /** A place where paths meet; the terms that merge there share it. */
+  Term.Merge meeting() {
+    return new Term.Merge(count);
+  }
+
+  Term merge(Term.Merge meeting, Value value, List<Term> inputs) {
+    return new Term(count++, value, meeting, inputs, null);
   }
 
   Term either(Term a, Term b) {
-    return merge(a.value().join(b.value()), List.of(a, b));
+    return merge(meeting(), a.value().join(b.value()), List.of(a, b));
   }
 
   Term computed(Term.Form form, List<Term> operands, Scalar result, @Nullable Monomial monomial) {

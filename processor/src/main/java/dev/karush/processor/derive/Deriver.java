@@ -42,6 +42,8 @@ public final class Deriver {
       kernel = KernelWriter.write(model, part, activities);
       if (kernel.isEmpty() || facts.contains(Fact.KINKS)) {
         recording = record(part, Shape.Conditions.NONE);
+      } else if (facts.contains(Fact.BRANCHES)) {
+        recording = standby(part);
       }
     }
     boolean opaque = kernel.isEmpty() && recording.isEmpty();
@@ -74,6 +76,17 @@ public final class Deriver {
 
   private Optional<Unit> record(ModelIr.Part part, Shape.Conditions conditions) {
     return new Recorder(model.library(), activities, conditions, findings).write(part);
+  }
+
+  /**
+   * The form to fall back on if the kernel fails on data that only an untaken branch reads. What
+   * the tape cannot express is no error here.
+   */
+  private Optional<Unit> standby(ModelIr.Part part) {
+    var refusals = new Findings();
+    return new Recorder(model.library(), activities, Shape.Conditions.NONE, refusals)
+        .write(part)
+        .filter(unit -> !refusals.hasErrors());
   }
 
   /** Whether a partial rebuild could change a helper and leave the generated code as it was. */

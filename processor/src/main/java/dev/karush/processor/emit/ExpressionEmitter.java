@@ -89,7 +89,9 @@ final class ExpressionEmitter {
           exactly(e.whenTrue(), e.type()).at(CONDITIONAL + 1),
           exactly(e.whenFalse(), e.type()).at(CONDITIONAL));
     } else if (expr instanceof Expr.Cast e) {
-      return exactly(e.operand(), e.type());
+      return e.operand() instanceof Expr.Null none
+          ? cast(exactly(none, none.type()), e.type())
+          : exactly(e.operand(), e.type());
     } else if (expr instanceof Expr.Apply e) {
       return Code.of(
           PRIMARY,
@@ -142,7 +144,7 @@ final class ExpressionEmitter {
   }
 
   CodeBlock array(Expr array) {
-    return code(array).at(PRIMARY);
+    return primary(array, array.type());
   }
 
   private Code literal(Expr.Literal literal) {

@@ -127,6 +127,12 @@ public final class Containers {
         && method.owner().simpleName().matches("\\w*Set|Priority\\w*");
   }
 
+  /** Whether it adds to a collection that may turn out to be of that kind. */
+  public static boolean mayInsertByComparing(MethodRef method) {
+    return Set.of("Collection", "Queue").contains(method.owner().simpleName())
+        && Set.of("add", "addAll", "offer").contains(method.name());
+  }
+
   /** Whether it is a method of a map whose first parameter is a key. */
   public static boolean takesKey(MethodRef method) {
     return effect(method).isPresent()

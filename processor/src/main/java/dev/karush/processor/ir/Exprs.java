@@ -239,6 +239,24 @@ public final class Exprs {
     return contains(expr, Expr.Call.class::isInstance);
   }
 
+  /**
+   * How many leading operands must be evaluated at once to keep Java's order around calls, when
+   * those that pass the test are computed by statements ahead of the whole expression.
+   */
+  public static int evaluatedEarly(List<Expr> operands, Predicate<Expr> runsAhead) {
+    int last = operands.size() - 1;
+    while (last > 0 && !runsAhead.test(operands.get(last))) {
+      last--;
+    }
+    if (last <= 0 || hasCall(operands.get(last))) {
+      return last;
+    }
+    while (last > 0 && !hasCall(operands.get(last - 1))) {
+      last--;
+    }
+    return last;
+  }
+
   /** Whether two expressions are one place in the source, and not merely equal. */
   @SuppressWarnings("ReferenceEquality")
   public static boolean isSameSite(Expr a, Expr b) {

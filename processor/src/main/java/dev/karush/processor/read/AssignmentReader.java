@@ -39,9 +39,10 @@ final class AssignmentReader {
                 : ((UnaryTree) tree).getExpression();
     Expr written = body.read(targetTree);
     Expr target = written instanceof Expr.Cast erased ? erased.operand() : written;
+    boolean calls = Exprs.hasCall(target);
     List<Expr> address =
         Exprs.operands(target).stream()
-            .map(part -> Exprs.hasCall(part) ? body.declare("place", part) : part)
+            .map(part -> calls && !Exprs.isAtom(part) ? body.declare("place", part) : part)
             .toList();
     Expr current = Exprs.cast(Exprs.withOperands(target, address), written.type());
 

@@ -15,11 +15,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.NestingKind;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.util.ElementFilter;
 
 /** Reads calls of methods and constructors. */
 final class CallReader {
@@ -74,8 +76,21 @@ final class CallReader {
         || ExpressionReader.isInner(type)
         || (type.getNestingKind() == NestingKind.LOCAL && type.getKind() == ElementKind.CLASS)) {
       return body.unsupported("Creating an inner, local or anonymous class", tree);
+    } else if (isOwnContainer(type)) {
+      return body.unsupported("Creating an iterator or a collection of your own", tree);
     }
     return construct(constructor, tree.getArguments(), body.origin(tree));
+  }
+
+  /** Calls through the JDK's interfaces are taken to move values, where these may compute. */
+  private boolean isOwnContainer(TypeElement type) {
+    return body.sources.path(type).isPresent()
+        && Stream.of("Iterator", "Collection", "Map")
+            .map(name -> body.sources.elements().getTypeElement("java.util." + name))
+            .anyMatch(container -> body.symbols.isSubclass(type, container))
+        && ElementFilter.methodsIn(type.getEnclosedElements()).stream()
+            .anyMatch(
+                method -> method.getSimpleName().toString().matches("next|get|iterator|entrySet"));
   }
 
   Expr construct(
@@ -106,6 +121,9 @@ final class CallReader {
           array);
     }
     MethodRef ref = body.symbols.method(method);
+    if (ref.hasReceiver()) {
+      ref = body.symbols.methodOn(operands.get(0).type(), method);
+    }
     List<Expr> arguments = new ArrayList<>(operands.subList(0, ref.hasReceiver() ? 1 : 0));
     List<Expr> given = operands.subList(arguments.size(), operands.size());
     int count = ref.parameters().size();
@@ -128,12 +146,11 @@ final class CallReader {
                   .toList()));
     }
     return Intrinsics.lower(ref, arguments, origin)
-        .orElseGet(
-            () ->
-                new Expr.Call(
-                    isSuper ? ref.withKind(MethodRef.Kind.SUPER) : ref,
-                    List.copyOf(arguments),
-                    origin));
+        .orElse(
+            new Expr.Call(
+                isSuper ? ref.withKind(MethodRef.Kind.SUPER) : ref,
+                List.copyOf(arguments),
+                origin));
   }
 
   private static boolean isWholeArray(Expr last, Type.Array parameter) {

@@ -60,7 +60,9 @@ final class ConstructorReader {
     // A compact or implicit constructor of a record ends by setting each field from its parameter.
     if (made instanceof Expr.Blank
         && type.getKind() == ElementKind.RECORD
-        && !Stmts.contains(body.statements(), Stmt.SetField.class::isInstance)) {
+        && !Stmts.contains(
+            body.statements(),
+            stmt -> stmt instanceof Stmt.SetField set && self.equals(set.target()))) {
       for (int k = 0; k < type.getRecordComponents().size(); k++) {
         Local value =
             Objects.requireNonNull(body.frame().local(constructor.getParameters().get(k)));

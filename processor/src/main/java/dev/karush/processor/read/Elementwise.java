@@ -12,12 +12,18 @@ import dev.karush.processor.ir.Stmt;
 import dev.karush.processor.ir.Stmts;
 import dev.karush.processor.ir.Type;
 import dev.karush.processor.ir.Type.Primitive;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.TypeMirror;
+import javax.lang.model.util.ElementFilter;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,7 +62,13 @@ record Elementwise(@Nullable Expr size, BiConsumer<Label, Consumer<Expr>> loop) 
       return range(body, Exprs.integer(0), new Expr.Length(all)).map(i -> new Expr.Index(all, i));
     }
     Type element = body.symbols.typeArgument(type, "java.lang.Iterable", 0).orElse(Type.OBJECT);
-    if (body.symbols.typeArgument(type, "java.util.List", 0).isPresent()) {
+    Optional<ExecutableElement> own = ownIterator(body, type);
+    if (own.isPresent()) {
+      return iterated(
+          body,
+          new CallReader(body).call(own.get(), List.of(all), false, body.sources.origin(own.get())),
+          element);
+    } else if (body.symbols.typeArgument(type, "java.util.List", 0).isPresent()) {
       Type.Named listType = Type.Named.of("java.util", "List");
       Local list =
           body.declare(
@@ -71,6 +83,20 @@ record Elementwise(@Nullable Expr size, BiConsumer<Label, Consumer<Expr>> loop) 
           .map(i -> Exprs.cast(call(body, "java.util.List", "get", list, i), element));
     }
     return iterated(body, call(body, "java.lang.Iterable", "iterator", all), element);
+  }
+
+  /** How a class of this build iterates, since it may compute its elements. */
+  private static Optional<ExecutableElement> ownIterator(Body body, TypeMirror type) {
+    if (!(body.sources.types().asElement(type) instanceof TypeElement own)
+        || body.sources.path(own).isEmpty()) {
+      return Optional.empty();
+    }
+    return ElementFilter.methodsIn(body.sources.elements().getAllMembers(own)).stream()
+        .filter(
+            method ->
+                method.getSimpleName().contentEquals("iterator")
+                    && method.getParameters().isEmpty())
+        .min(Comparator.comparing(method -> method.getModifiers().contains(Modifier.ABSTRACT)));
   }
 
   /** The elements that an {@code Iterator} gives. */

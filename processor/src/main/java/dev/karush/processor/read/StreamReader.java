@@ -288,10 +288,11 @@ final class StreamReader {
           if (step.name().equals("skip")) {
             upstream.forEach(
                 label,
-                element ->
-                    body.add(
-                        new Stmt.If(
-                            reached, body.collect(() -> each.accept(element)), List.of(tally))));
+                element -> {
+                  Local kept = body.declare("element", element);
+                  body.add(
+                      new Stmt.If(reached, body.collect(() -> each.accept(kept)), List.of(tally)));
+                });
             return;
           }
           body.add(

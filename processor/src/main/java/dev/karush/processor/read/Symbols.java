@@ -105,7 +105,9 @@ final class Symbols {
   FieldRef field(Element field) {
     TypeElement owner = owner(field);
     boolean isStatic = field.getModifiers().contains(Modifier.STATIC);
-    FieldRef.Access access = accessible(field) ? FieldRef.Access.DIRECT : FieldRef.Access.HIDDEN;
+    // A record's component is public, but the field that it stands for is not.
+    boolean direct = field.getKind().isField() && accessible(field);
+    FieldRef.Access access = direct ? FieldRef.Access.DIRECT : FieldRef.Access.HIDDEN;
     for (RecordComponentElement component : owner.getRecordComponents()) {
       if (!isStatic
           && component.getSimpleName().equals(field.getSimpleName())
@@ -138,6 +140,23 @@ final class Symbols {
 
   /** A method as an ordinary call reaches it. */
   MethodRef method(ExecutableElement method) {
+    return method(method, named(owner(method)));
+  }
+
+  /**
+   * The same, on a receiver. A library may hide the class that declares a public method, as the JDK
+   * does for {@code StringBuilder.length}; it is then reached through the receiver's class.
+   */
+  MethodRef methodOn(Type receiver, ExecutableElement method) {
+    return receiver instanceof Type.Named heir
+            && heir.visible()
+            && !named(owner(method)).visible()
+            && sources.path(owner(method)).isEmpty()
+        ? method(method, heir)
+        : method(method);
+  }
+
+  private MethodRef method(ExecutableElement method, Type.Named type) {
     TypeElement owner = owner(method);
     Set<Modifier> modifiers = method.getModifiers();
     boolean fixed =
@@ -150,7 +169,6 @@ final class Symbols {
             : modifiers.contains(Modifier.STATIC)
                 ? MethodRef.Kind.STATIC
                 : fixed ? MethodRef.Kind.EXACT : MethodRef.Kind.VIRTUAL;
-    Type.Named type = named(owner);
     List<Type> parameters =
         method.getParameters().stream().map(parameter -> type(parameter.asType())).toList();
     boolean direct =

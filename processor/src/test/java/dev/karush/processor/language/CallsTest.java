@@ -142,11 +142,34 @@ class CallsTest {
               @Objective double orders(double[] x) { var all = new PriorityQueue<Double>(); all.add(x[0]); all.add(x[1]); return all.peek(); }
               @Objective double ordersAsAQueue(double[] x) { Queue<Double> all = new PriorityQueue<>(); all.add(x[0]); all.add(x[1]); return all.peek(); }
               @Objective double collects(double[] x) { Collection<Double> all = new HashSet<>(); all.add(x[0]); all.add(x[1]); return all.size() * x[0]; }
+              @Objective double pairsAsKeys(double[] x) { return Map.of(List.of(1.0), 2.0).getOrDefault(List.of(x[0]), x[1]); }
+              @Objective double storesInAModel(double[] x) { var other = new Unfit(); other.spare = x[0]; return other.spare * x[1]; }
+              @Objective double iterates(double[] x) { Iterator<Double> all = new Squares(x[0]); return all.next(); }
+              record Squares(double u) implements Iterator<Double> { public boolean hasNext() { return true; } public Double next() { return u * u; } }
+              double spare;
             }""");
-    for (int line = 3; line <= 9; line++) {
+    for (int line = 3; line <= 12; line++) {
       String start = "Unfit.java:" + line + ": ERROR: [karush:unsupported]";
       assertThat(build.messages()).anyMatch(message -> message.contains(start), start);
     }
+  }
+
+  @Test
+  void whatOnlyARunCanShowIsRefusedByName() throws ReflectiveOperationException {
+    Build build =
+        Build.of(
+            """
+            class Ordered {
+              final Supplier<Queue<Double>> agenda = PriorityQueue::new;
+              @Objective double f(double[] x) { var all = agenda.get(); all.add(x[0]); all.add(x[1]); return all.peek(); }
+            }""",
+            """
+            class Written {
+              final ToDoubleBiFunction<double[], double[]> step = (in, out) -> out[0] = in[0] + 1;
+              @Objective double f(double[] x) { var out = new double[1]; return step.applyAsDouble(x, out) * out[0]; }
+            }""");
+    assertRefused(build.model("Ordered"), "PriorityQueue");
+    assertRefused(build.model("Written"), "ToDoubleBiFunction.applyAsDouble");
   }
 
   private static void assertRefused(CompiledModel model, String name) {

@@ -6,12 +6,16 @@ import dev.karush.internal.eval.tape.Space;
 import dev.karush.internal.eval.tape.TapeBlock;
 import dev.karush.spi.Code;
 import dev.karush.spi.Description;
+import dev.karush.spi.Fact;
+import dev.karush.spi.Kernel;
 import dev.karush.spi.Layout;
 import dev.karush.spi.Model;
 import dev.karush.spi.Part;
+import dev.karush.spi.Recording;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 
 /** Makes evaluators from generated code. */
 public final class Evaluators {
@@ -29,18 +33,38 @@ public final class Evaluators {
     List<Member> members = new ArrayList<>(codes.size());
     for (int k = 0; k < codes.size(); k++) {
       Part part = description.parts().get(k);
-      members.add(new Member(part, block(part, codes.get(k), space), null));
+      members.add(new Member(part, block(part, codes.get(k), space, start), null));
     }
     return new ModelEvaluator(description, layout, space, codes, members);
   }
 
-  private static Block block(Part part, Code code, Space space) {
-    if (code.kernel() != null) {
-      return new KernelBlock(part.name(), code.kernel());
+  private static Block block(Part part, Code code, Space space, double[] start) {
+    Kernel kernel = code.kernel();
+    Recording recording = code.recording();
+    if (kernel != null && recording != null && part.facts().contains(Fact.BRANCHES)) {
+      return tried(part.name(), kernel, start)
+          .orElseGet(() -> TapeBlock.recorded(part, recording, space));
     }
-    if (code.recording() != null) {
-      return TapeBlock.recorded(part, code.recording(), space);
+    if (kernel != null) {
+      return new KernelBlock(part.name(), kernel);
+    }
+    if (recording != null) {
+      return TapeBlock.recorded(part, recording, space);
     }
     return TapeBlock.differenced(part, Objects.requireNonNull(code.plain(), part.name()), space);
+  }
+
+  /**
+   * A kernel runs both sides of a branch on variables, so it may fail on data that the user's
+   * method never reads. It reads the same data at every point, so one trial tells.
+   */
+  private static Optional<Block> tried(String name, Kernel kernel, double[] x) {
+    try {
+      Block block = new KernelBlock(name, kernel);
+      block.values(x, new double[block.rowCount()], 0);
+      return Optional.of(block);
+    } catch (RuntimeException failed) {
+      return Optional.empty();
+    }
   }
 }

@@ -101,7 +101,7 @@ public final class Algebra {
   }
 
   /** Marks a slope that may be infinite or undefined, so that a zero beside it gives zero. */
-  Node steep(Node slope) {
+  public Node steep(Node slope) {
     Scaled x = split(slope);
     return x.rest.steep || x.rest.is(1)
         ? slope

@@ -10,6 +10,7 @@ import dev.karush.processor.ir.MethodRef;
 import dev.karush.processor.ir.Operator;
 import dev.karush.processor.ir.Type.Primitive;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 
@@ -66,20 +67,14 @@ final class Evaluation {
         : onVariables(expr, operands);
   }
 
-  /** Data that a later operand's call might change is evaluated before it. */
+  /** Data is evaluated at once where a call makes the order matter. */
   List<Value> operands(Expr expr) {
     List<Expr> operands = Exprs.operands(expr);
-    int lastCall = operands.size() - 1;
-    while (lastCall > 0 && !Exprs.hasCall(operands.get(lastCall))) {
-      lastCall--;
-    }
+    int early = Exprs.evaluatedEarly(operands, operand -> !isData(operand));
     List<Value> values = new ArrayList<>();
     for (Expr operand : operands) {
       Value value = of(operand);
-      values.add(
-          values.size() < lastCall && !isData(operands.get(lastCall))
-              ? trace.kept("data", value)
-              : value);
+      values.add(values.size() < early ? trace.kept("data", value) : value);
     }
     return values;
   }
@@ -114,7 +109,20 @@ final class Evaluation {
   }
 
   private Value onData(Expr expr, List<Value> operands) {
-    Expr residue = Exprs.withOperands(expr, operands.stream().map(Evaluation::data).toList());
+    Iterator<Value> next = operands.iterator();
+    // An inlined argument may be of a narrower class, which javac would not let be cast or
+    // compared.
+    boolean checksTypes =
+        expr instanceof Expr.Cast || expr instanceof Expr.InstanceOf || expr instanceof Expr.Binary;
+    Expr residue =
+        Exprs.withOperands(
+            expr,
+            written -> {
+              Expr value = data(next.next());
+              return checksTypes && !value.type().equals(expr.type())
+                  ? Exprs.cast(value, written.type())
+                  : value;
+            });
     boolean onModel = operands.equals(List.of(new Data(execution.part.model())));
     if (onModel && expr instanceof Expr.Field field) {
       return new Data(trace.snapshot(field.field().name(), residue));

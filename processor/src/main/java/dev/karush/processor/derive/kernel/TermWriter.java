@@ -209,7 +209,9 @@ final class TermWriter {
   /** What a target's derivatives are multiplied by in this pass. */
   private Node factor(Step.Add add, Plan.Route route, List<Action> actions) {
     if (!(route instanceof Plan.Direct direct)) {
-      return factors.computeIfAbsent(companion((Sum) add.target()), trace.graph::data);
+      // The factor of a sum that goes unused is zero, and its terms may then be anything.
+      return algebra.steep(
+          factors.computeIfAbsent(companion((Sum) add.target()), trace.graph::data));
     }
     Node scale = trace.graph.constant(direct.scale());
     if (pass != Pass.HESSIAN) {

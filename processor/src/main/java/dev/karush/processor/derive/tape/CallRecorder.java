@@ -37,12 +37,10 @@ final class CallRecorder {
   Expr call(Expr.Call call) {
     MethodRef method = call.method();
     List<Boolean> signature = activity.signature(call);
-    if (Containers.takesKey(method)
-        && signature.get(1)
-        && call.arguments().get(1).type().equals(Type.BOXED_DOUBLE)) {
-      return refuse(call, "A map whose keys depend on variables");
-    } else if (!signature.contains(true) || Containers.effect(method).isPresent()) {
+    if (!signature.contains(true)) {
       return unchanged(call);
+    } else if (Containers.effect(method).isPresent()) {
+      return onContainer(call, signature);
     } else if (Containers.sortsReals(method)) {
       return Spi.call(Primitive.VOID, tape, "sort", values.stored(call.arguments().get(0)));
     }
@@ -60,6 +58,36 @@ final class CallRecorder {
     List<Expr> arguments = new ArrayList<>(List.of(tape));
     arguments.addAll(values.stored(call.arguments()));
     return new Expr.Call(recorder.variant(function, signature), arguments, call.origin());
+  }
+
+  /** A container is given handles, so it must not compare them. */
+  private Expr onContainer(Expr.Call call, List<Boolean> signature) {
+    MethodRef method = call.method();
+    if (Containers.takesKey(method) && signature.get(1) && isComputed(call.arguments().get(1))) {
+      return refuse(call, "A map whose keys depend on variables");
+
+    } else if (!Containers.mayInsertByComparing(method) || !signature.get(1)) {
+      return unchanged(call);
+    }
+    List<Expr> operands = new ArrayList<>(values.stored(call.arguments()));
+    operands.set(0, values.atom("collection", operands.get(0)));
+    values.out.add(
+        new Stmt.Evaluate(
+            Spi.call(
+                MethodRef.Kind.STATIC,
+                Primitive.VOID,
+                Spi.type("Lists"),
+                "requireNoComparing",
+                Exprs.cast(operands.get(0), Type.Named.of("java.util", "Collection")))));
+    return Exprs.withOperands(call, operands);
+  }
+
+  /** A key that was read from a map of variables counts as active too, but holds none. */
+  private static boolean isComputed(Expr key) {
+    return key.type().equals(Type.BOXED_DOUBLE)
+        || (key instanceof Expr.Call made
+            && (made.method().kind() == MethodRef.Kind.CONSTRUCTOR
+                || made.method().is("java.util.List", "of")));
   }
 
   private Expr unchanged(Expr.Call call) {
@@ -164,6 +192,7 @@ final class CallRecorder {
             .toList();
     Expr probe = values.atom("probe", Spi.call(Spi.type("Probe"), tape, "probe"));
     List<Expr> arguments = new ArrayList<>();
+    List<Stmt> checks = new ArrayList<>();
     int probed = 0;
     for (int k = 0; k < given.size(); k++) {
       Expr argument = given.get(k);
@@ -174,6 +203,8 @@ final class CallRecorder {
             Exprs.cast(
                 Spi.call(type, probe, Spi.shapeName(type), Exprs.integer(probed++)),
                 argument.type());
+      } else if (argument.type().equals(Type.VECTOR) && activity.isScratch(argument)) {
+        checks.add(unwritten(argument, call));
       }
       arguments.add(argument);
     }
@@ -182,10 +213,28 @@ final class CallRecorder {
         new Stmt.Loop(
             new Label("probing"),
             Spi.call(Primitive.BOOLEAN, probe, "next"),
-            List.of(once),
+            Stmts.concat(List.of(once), checks),
             List.of()));
     return values.atom(
         "result", Spi.call(call.type(), probe, Spi.shapeName(call.type()) + "Result"));
+  }
+
+  /** Copies an array now, and returns the statement that checks it against that copy. */
+  private Stmt unwritten(Expr array, Expr.Call call) {
+    Expr before =
+        values.atom(
+            "before",
+            Spi.call(
+                MethodRef.Kind.STATIC, Type.VECTOR, Spi.type("Partials"), "values", tape, array));
+    return new Stmt.Evaluate(
+        Spi.call(
+            MethodRef.Kind.STATIC,
+            Primitive.VOID,
+            Spi.type("Partials"),
+            "requireUnwritten",
+            before,
+            array,
+            new Expr.Text(call.method().title())));
   }
 
   private Expr refuse(Expr.Call call, String what) {

@@ -8,6 +8,7 @@ import dev.karush.processor.ir.Expr;
 import dev.karush.processor.ir.Exprs;
 import dev.karush.processor.ir.Function;
 import dev.karush.processor.ir.Local;
+import dev.karush.processor.ir.Origin;
 import dev.karush.processor.ir.Spi;
 import dev.karush.processor.ir.Stmt;
 import dev.karush.processor.ir.Stmts;
@@ -90,6 +91,10 @@ final class StatementRecorder {
       refuseComparingCollection(declare.local(), declare.value());
     } else if (stmt instanceof Stmt.Assign assign) {
       refuseComparingCollection(assign.local(), assign.value());
+    } else if (stmt instanceof Stmt.Store store) {
+      refuseUntracked(store.array(), store.value(), store.origin());
+    } else if (stmt instanceof Stmt.SetField set && set.target() != null) {
+      refuseUntracked(set.target(), set.value(), set.origin());
     }
     var values = new ValueRecorder(this, out);
     if (stmt instanceof Stmt.Declare declare && isActiveReal(declare.local())) {
@@ -120,6 +125,16 @@ final class StatementRecorder {
     } else {
       Iterator<Expr> stored = values.stored(Stmts.expressions(stmt)).iterator();
       out.add(Stmts.withBodies(Stmts.withExpressions(stmt, old -> stored.next()), this::write));
+    }
+  }
+
+  /** A handle in what counts as data would be read as a number. */
+  private void refuseUntracked(Expr container, Expr value, Origin origin) {
+    if (activity.isActive(value) && !activity.isActive(container)) {
+      recorder.findings.add(
+          Mistake.UNSUPPORTED,
+          origin,
+          "Storing variables in an object of the model's class, or in one that no local holds,");
     }
   }
 

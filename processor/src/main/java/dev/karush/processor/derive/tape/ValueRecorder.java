@@ -39,15 +39,21 @@ final class ValueRecorder {
 
   /** Several operands, evaluated in order. */
   List<Expr> stored(List<Expr> operands) {
-    int lastCall = -1;
-    for (int k = 1; k < operands.size(); k++) {
-      lastCall = function.touches(operands.get(k)) && Exprs.hasCall(operands.get(k)) ? k : lastCall;
-    }
+    int early = Exprs.evaluatedEarly(operands, function::touches);
     List<Expr> values = new ArrayList<>();
     for (Expr operand : operands) {
-      values.add(values.size() < lastCall ? atom("argument", stored(operand)) : stored(operand));
+      values.add(values.size() < early ? atom("argument", inTurn(operand)) : inTurn(operand));
     }
     return values;
+  }
+
+  /** One of several operands, whose calls may change what the next ones read. */
+  private Expr inTurn(Expr operand) {
+    Expr value = stored(operand);
+    if (Exprs.hasCall(operand)) {
+      terms.forgetLoads();
+    }
+    return value;
   }
 
   /** A condition whose other way only throws, and so never changes the tape. */
@@ -124,7 +130,7 @@ final class ValueRecorder {
             "array",
             new Expr.NewArray(list.type(), List.of(Exprs.integer(list.elements().size()))));
     for (int k = 0; k < list.elements().size(); k++) {
-      out.add(new Stmt.Store(array, Exprs.integer(k), stored(list.elements().get(k)), Origin.NONE));
+      out.add(new Stmt.Store(array, Exprs.integer(k), inTurn(list.elements().get(k)), Origin.NONE));
     }
     return array;
   }
