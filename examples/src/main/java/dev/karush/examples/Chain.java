@@ -15,7 +15,6 @@ import java.util.Arrays;
  */
 public record Chain(int length) {
   @Variables
-  @SuppressWarnings("ArrayRecordComponent") // Points are never compared with equals.
   public record Links(double[] x) {}
 
   public Chain {

@@ -27,7 +27,6 @@ public record Rocket(int steps) {
 
   /** The state at each of the moments 0 to {@code steps}, and the time between two of them. */
   @Variables
-  @SuppressWarnings("ArrayRecordComponent") // Points are never compared with equals.
   public record Flight(
       @Bounds(min = 1) double[] height,
       @Bounds(min = 0) double[] speed,

@@ -16,7 +16,6 @@ import dev.karush.dsl.Variables;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-@SuppressWarnings("ArrayRecordComponent")
 class ConvexityTest {
   private static final double[][] DEFINITE = {{2, 1}, {1, 4}};
   private static final double[][] INDEFINITE = {{1, 3}, {3, 2}};

@@ -26,7 +26,6 @@ import java.util.function.ToDoubleFunction;
 public final class PowerFlow {
   /** An angle and a voltage per bus, pg + j·qg per generator, and p + j·q into each branch end. */
   @Variables
-  @SuppressWarnings("ArrayRecordComponent") // Points are never compared with equals.
   public record State(
       double[] angle, double[] voltage, double[] pg, double[] qg, double[] p, double[] q) {}
 
