@@ -46,6 +46,12 @@ abstract class Graph implements Tape {
   final IntList curvedRight = new IntList();
   final DoubleList curvatures = new DoubleList();
 
+  /** The second partials of this run, including any that were lost. */
+  private long curvatureCount;
+
+  /** How many may be kept before the heap is asked. */
+  private int curvatureRoom = 1 << 16;
+
   Graph(int leaves) {
     this.leaves = leaves;
   }
@@ -58,25 +64,39 @@ abstract class Graph implements Tape {
     curvedLeft.clear();
     curvedRight.clear();
     curvatures.clear();
+    curvatureCount = 0;
   }
 
-  /** Whether edges have been lost, so that nothing may be read from the graph. */
+  /**
+   * Whether edges or second partials have been lost, so that nothing may be read from the graph.
+   */
   final boolean overflowed() {
-    return edges < 0 || edges > operands.length;
+    return edges < 0 || edges > operands.length || curvatureCount > curvatureRoom;
   }
 
   /** Makes room for as many edges as the run had, and some to spare for a longer path. */
   final void enlarge(String method) {
-    if (!Heap.holdsDoubles(2 * Integer.toUnsignedLong(edges))) {
+    if (!fitsHeap()) {
       throw new IllegalArgumentException(
           "Recording the derivatives of "
               + method
               + " takes "
-              + Integer.toUnsignedLong(edges)
+              + (Integer.toUnsignedLong(edges) + curvatureCount)
               + " entries, which this heap cannot hold. Raise -Xmx.");
     }
-    operands = new int[Capacity.grown(operands.length, edges + edges / 16)];
-    partials = new double[operands.length];
+    if (edges > operands.length) {
+      operands = new int[Capacity.grown(operands.length, edges + edges / 16)];
+      partials = new double[operands.length];
+    }
+    if (curvatureCount > curvatureRoom) {
+      curvatureRoom = Capacity.grown(curvatureRoom, (int) (curvatureCount + curvatureCount / 16));
+    }
+  }
+
+  /** Whether the heap can hold all that the last run tried to record. */
+  final boolean fitsHeap() {
+    // A second partial has three indices, and its lists leave room to grow.
+    return Heap.holdsDoubles(2 * Integer.toUnsignedLong(edges) + 4 * curvatureCount);
   }
 
   /** The work of one sweep. */
@@ -220,7 +240,7 @@ abstract class Graph implements Tape {
   }
 
   private void addCurvature(int a, int b, double value) {
-    if (a != CONSTANT && b != CONSTANT) {
+    if (a != CONSTANT && b != CONSTANT && ++curvatureCount <= curvatureRoom) {
       curvedNodes.add(nodes - 1);
       curvedLeft.add(a);
       curvedRight.add(b);
