@@ -2,6 +2,7 @@ package dev.karush.internal.run;
 
 import dev.karush.Status;
 import dev.karush.internal.flat.Structure;
+import dev.karush.internal.flat.Vectors;
 import dev.karush.internal.method.Solver;
 import dev.karush.internal.select.Plan;
 import dev.karush.internal.verify.Verdict;
@@ -24,6 +25,14 @@ final class Search {
 
   /** How often a method may go on from a better point that the check found. */
   private static final int MOST_RESUMPTIONS = 25;
+
+  /** An objective plunges if one turn multiplies it by this, and takes it below minus DEEP. */
+  private static final double PLUNGE = 1e3;
+
+  private static final double DEEP = 1e10;
+
+  /** A point is beside another if they differ by this share, in place and in value. */
+  private static final double BESIDE = 0.25;
 
   /**
    * A turn to come.
@@ -65,6 +74,26 @@ final class Search {
   }
 
   Ending run() {
+    Ending ending = takeTurns();
+    Best best = stage.meter.best;
+    // At the tip of a cone, methods pass through the minimum without a way to notice.
+    boolean passed =
+        ending.status() == Status.STALLED
+            && !stage.restoring
+            && best.isFeasible()
+            && stage.task.structure().anywhere(Fact.KINKS);
+    return passed ? atBest(ending.finding()).orElse(ending) : ending;
+  }
+
+  /** The ending at the best point seen, if that passes the check. */
+  private Optional<Ending> atBest(Finding last) {
+    Best best = stage.meter.best;
+    Candidate seen = last.point.movedTo(best.x.clone(), best.rows.length);
+    return Patterns.settled(() -> new Turn(stage, last.solver, seen, 0).optimalStart())
+        .map(Search::optimal);
+  }
+
+  private Ending takeTurns() {
     while (true) {
       Entry entry = queue.remove();
       Turn.Result result = stage.turn(entry.solver, origin(entry), length(entry));
@@ -115,10 +144,13 @@ final class Search {
     if (result.verdict() == Verdict.Kind.OPTIMAL) {
       return optimal(finding);
     }
-    if (result.falling() && result.wasOnItsWay() && !stage.restoring) {
-      return unbounded(finding);
+    if ((result.falling() || plunged(entry, result)) && result.wasOnItsWay() && !stage.restoring) {
+      Optional<Finding> far = result.isFeasible() ? Optional.of(finding) : feasibleBeside(finding);
+      if (far.isPresent()) {
+        return unbounded(far.get());
+      }
     }
-    falling |= result.falling();
+    falling |= result.falling() && result.isFeasible();
     if (result.isFeasible() && !result.isDeadEnd() && !isWorseThanLead(finding, 0)) {
       lead = finding;
     }
@@ -132,6 +164,24 @@ final class Search {
     return afterFailure(entry, result);
   }
 
+  /** Each turn is scaled anew, which hides a fall without end that is spread over several. */
+  private static boolean plunged(Entry entry, Turn.Result result) {
+    return entry.own != null
+        && result.extreme()
+        && -result.finding().objective > Math.max(DEEP, PLUNGE * Math.abs(entry.own.objective));
+  }
+
+  /** Iterates that run off along a curved constraint never quite meet it, but stay close. */
+  private Optional<Finding> feasibleBeside(Finding far) {
+    Ending ending = new Restoration(stage, far.point).run(far.solver);
+    Finding found = ending.finding();
+    return ending.isSolved()
+            && found.objective <= far.objective + BESIDE * Math.abs(far.objective)
+            && Vectors.distance(found.point.x, far.point.x) <= BESIDE * Vectors.norm(far.point.x)
+        ? Optional.of(found)
+        : Optional.empty();
+  }
+
   private Ending afterFailure(Entry entry, Turn.Result result) {
     Finding finding = result.finding();
     story.add(entry.solver.name() + " stopped because " + result.reason());
@@ -139,17 +189,17 @@ final class Search {
       queue.add(new Entry(entry.solver, finding, entry.extensions + 1, entry.resumptions));
     }
     if (result.isFeasible() || result.end() == Turn.End.TOO_LARGE) {
-      return stalled(finding);
+      return stalled(result);
     }
     if (!hasBeenFeasible()) {
-      return restore(entry, result.extreme() ? start : finding.point).orElse(stalled(finding));
+      return restore(entry, result.extreme() ? start : finding.point).orElse(stalled(result));
     }
     if (lead == null && !restored && !stage.restoring) {
       Best best = stage.meter.best;
       Candidate point = Candidate.at(best.x.clone(), best.rows.length);
       retry(entry, new Finding(point, best.objective, best.rows.clone(), entry.solver));
     }
-    return stalled(finding);
+    return stalled(result);
   }
 
   /** Gives a method that lost its way one more turn, from a feasible point. */
@@ -247,8 +297,11 @@ final class Search {
     return new Ending(Status.OPTIMAL, finding, "Checked: " + finding.remark);
   }
 
-  private static Ending stalled(Finding finding) {
-    return new Ending(Status.STALLED, finding, "No further progress: " + finding.remark);
+  private Ending stalled(Turn.Result result) {
+    // The user is given the best point, and so must not be told that it is infeasible.
+    boolean strayed = !result.isFeasible() && stage.meter.best.isFeasible();
+    String remark = strayed ? "no minimum was reached" : result.finding().remark;
+    return new Ending(Status.STALLED, result.finding(), "No further progress: " + remark);
   }
 
   private static Ending unbounded(Finding finding) {

@@ -39,7 +39,7 @@ final class Turn implements Run, Tools {
    * @param reason why the method stopped
    * @param finding the point that the check judged, or the better one that it found
    * @param extreme whether the point is so far out that rounding may hide a violation
-   * @param falling whether the point is feasible, extreme, and its objective still falls fast
+   * @param falling whether the point is extreme, and its objective still falls fast
    */
   record Result(
       End end,
@@ -107,6 +107,14 @@ final class Turn implements Run, Tools {
     return check.describe(latest).kind() != Verdict.Kind.NOT_FEASIBLE;
   }
 
+  /** The start, if the check accepts it as it is. */
+  Optional<Finding> optimalStart() {
+    Verdict verdict = check.judge(latest);
+    return verdict.kind() == Verdict.Kind.OPTIMAL
+        ? Optional.of(finding(verdict))
+        : Optional.empty();
+  }
+
   /** Where the method was when it last reported. */
   Candidate latest() {
     return scaled.leave(latest);
@@ -144,18 +152,24 @@ final class Turn implements Run, Tools {
         && check.hasSmallDifferencedError(point)) {
       ending = End.CONVERGED;
     }
-    var finding =
-        new Finding(
-            scaled.leave(point),
-            point.objective * scaled.scales.objective,
-            scaled.userRows(point),
-            solver,
-            verdict.reason(),
-            Check.takesSlopesOf(task) ? scaled.stationarity(point) : Double.NaN);
-    boolean falling =
-        verdict.kind() != Verdict.Kind.NOT_FEASIBLE && isFalling(point, firstObjective);
     return new Result(
-        ending, reason(stop), verdict.kind(), finding, isAnyBeyond(point.x, EXTREME), falling);
+        ending,
+        reason(stop),
+        verdict.kind(),
+        finding(verdict),
+        isAnyBeyond(point.x, EXTREME),
+        isFalling(point, firstObjective));
+  }
+
+  private Finding finding(Verdict verdict) {
+    Iterate point = verdict.point();
+    return new Finding(
+        scaled.leave(point),
+        point.objective * scaled.scales.objective,
+        scaled.userRows(point),
+        solver,
+        verdict.reason(),
+        Check.takesSlopesOf(task) ? scaled.stationarity(point) : Double.NaN);
   }
 
   private String reason(Stop stop) {

@@ -127,9 +127,23 @@ public final class Check {
     Verdict verdict = verdict(finite, settled);
     if (finite) {
       balance.measure(point);
+      verdict = unlessPinched(verdict);
       Multipliers.complete(point, balance);
     }
     return verdict;
+  }
+
+  /** Overrules an ending at a point where constraints touch, if the feasible set goes on. */
+  private Verdict unlessPinched(Verdict verdict) {
+    boolean ending = verdict.kind() == Kind.OPTIMAL || verdict.kind() == Kind.UNCHECKABLE;
+    if (!ending || hessian == null || blackBox || task.structure().convex()) {
+      return verdict;
+    }
+    settled = null;
+    return new Tangency(point, balance)
+        .wayThrough(hessian)
+        .map(found -> new Verdict(Kind.IMPROVED, found, "a point where constraints touch"))
+        .orElse(verdict);
   }
 
   /** Evaluates a point anew, and says whether all is finite there. */

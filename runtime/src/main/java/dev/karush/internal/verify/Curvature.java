@@ -1,8 +1,10 @@
 package dev.karush.internal.verify;
 
 import dev.karush.internal.flat.Iterate;
+import dev.karush.internal.flat.Pattern;
 import dev.karush.internal.flat.Vectors;
 import dev.karush.spi.Fact;
+import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /**
@@ -56,15 +58,19 @@ final class Curvature {
 
   /** Whether there is a better point nearby, which is then the walker's. */
   boolean findsDescent() {
-    var structure = model.task.structure();
-    if (!structure.objective().contains(Fact.QUADRATIC)
-        || (model.at.rows.length > 0 && !structure.constraints().contains(Fact.QUADRATIC))) {
+    if (mayDrift()) {
       measureDrift();
     }
     // Beside a singularity, such as that of x·log x at 0, even a convex model misleads.
-    boolean found = !(structure.convex() && isSteady()) && search(model.strong);
+    boolean found = !(model.task.structure().convex() && isSteady()) && search(model.strong);
     walker.followsValleys = false;
     return found;
+  }
+
+  private boolean mayDrift() {
+    var structure = model.task.structure();
+    return !structure.objective().contains(Fact.QUADRATIC)
+        || (model.at.rows.length > 0 && !structure.constraints().contains(Fact.QUADRATIC));
   }
 
   private void measureDrift() {
@@ -78,9 +84,28 @@ final class Curvature {
         elsewhere[j] = model.task.clamp(j, elsewhere[j] - model.strong.side(j) * move);
       }
     }
-    model.hessian.drift(elsewhere, model.length, drift);
+    addDriftTo(elsewhere);
+  }
+
+  /** Along a soft direction, as towards an inflection, the stationary point is farther off. */
+  private void measureDriftAlongNewtonStep() {
+    double[] step = new double[n];
+    model.solve(model.balance.residual, new double[model.at.rows.length], step);
+    double extent = LocalModel.extent(step, model.length);
+    if (extent > NEIGHBOURHOOD && Double.isFinite(extent)) {
+      double[] elsewhere = model.at.x.clone();
+      Vectors.addScaled(-Math.min(1, FIRST_STEP / extent), step, elsewhere);
+      model.task.project(elsewhere);
+      addDriftTo(elsewhere);
+    }
+  }
+
+  private void addDriftTo(double[] elsewhere) {
+    double[] change = new double[n];
+    model.hessian.drift(elsewhere, model.length, change);
     for (int j = 0; j < n; j++) {
-      drift[j] = Double.isFinite(drift[j]) ? drift[j] / model.length[j] : model.weight[j];
+      double own = Double.isFinite(change[j]) ? change[j] / model.length[j] : model.weight[j];
+      drift[j] = Math.max(drift[j], own);
     }
   }
 
@@ -104,6 +129,9 @@ final class Curvature {
     }
     boolean negative = shift > SHIFT;
     walker.followsValleys = !negative && n > 1;
+    if (!negative && mayDrift()) {
+      measureDriftAlongNewtonStep();
+    }
     double[] direction = new double[n];
     ActiveSet ahead = active.copy();
     ActiveSet behind = active.copy();
@@ -136,10 +164,26 @@ final class Curvature {
 
   /** A random direction. A product of variables that sit on bounds falls only if all move in. */
   private void seed(double[] direction, ActiveSet active, boolean inwards) {
+    double[] outwards = inwards ? outwards(active) : new double[n];
     for (int j = 0; j < n; j++) {
-      boolean up = (inwards && active.isNear(j)) ? active.side(j) < 0 : random.nextBoolean();
+      boolean up = outwards[j] != 0 ? outwards[j] < 0 : random.nextBoolean();
       direction[j] = (up ? 1 : -1) * random.nextDouble(0.25, 1) * model.length[j];
     }
+  }
+
+  /** For each variable, which way its bound lies, or else most of its weakly active rows. */
+  private double[] outwards(ActiveSet active) {
+    double[] votes = new double[n];
+    Pattern jacobian = model.task.functions().jacobianPattern();
+    for (int i = 0; i < model.at.rows.length; i++) {
+      if (active.isNear(n + i) && !active.held[n + i]) {
+        for (int k = jacobian.starts()[i]; k < jacobian.starts()[i + 1]; k++) {
+          votes[jacobian.indices()[k]] += Math.signum(model.at.jacobian[k]);
+        }
+      }
+    }
+    Arrays.setAll(votes, j -> active.isNear(j) ? active.side(j) : votes[j]);
+    return votes;
   }
 
   private boolean isParallel(double[] direction, double[] other) {
