@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
+import java.util.StringJoiner;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -110,6 +111,17 @@ public final class Options {
   /** The listener, if any. */
   public Optional<Listener> listener() {
     return Optional.ofNullable(values.listener);
+  }
+
+  @Override
+  public String toString() {
+    var text = new StringJoiner(", ", "Options[", "]");
+    text.add("method=" + method().map(Method::name).orElse("automatic"));
+    text.add("tolerance=" + tolerance());
+    maxIterations().ifPresent(limit -> text.add("maxIterations=" + limit));
+    maxEvaluations().ifPresent(limit -> text.add("maxEvaluations=" + limit));
+    timeLimit().ifPresent(limit -> text.add("timeLimit=" + limit));
+    return text.add("seed=" + seed()).add("threads=" + threads()).toString();
   }
 
   private Options with(Consumer<Values> change) {

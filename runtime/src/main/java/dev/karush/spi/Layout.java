@@ -58,15 +58,20 @@ public final class Layout {
 
   private int checked(int variable, String kind, int index, int length) {
     if (index < 0 || index >= length) {
-      throw new ArrayIndexOutOfBoundsException(
-          kind
-              + index
-              + " out of bounds for length "
-              + length
-              + " of variable "
-              + variables.get(variable).name());
+      throw tooShort(variable, kind + index + " out of bounds for length " + length);
     }
     return index;
+  }
+
+  /** Sizes come from the call, so the mistake is the call's. The cause is what Java would throw. */
+  private IllegalArgumentException tooShort(int variable, String access) {
+    return new IllegalArgumentException(
+        "The size of "
+            + variables.get(variable).name()
+            + " does not suit the model. "
+            + access
+            + ". Sizes come from the start: check it against the model's data.",
+        new ArrayIndexOutOfBoundsException(access));
   }
 
   /** The value of a scalar variable. */

@@ -4,7 +4,9 @@ import dev.karush.internal.eval.block.Block;
 import dev.karush.internal.eval.block.DoubleList;
 import dev.karush.internal.flat.Pattern;
 import dev.karush.internal.flat.PatternGrew;
+import dev.karush.spi.Part;
 import dev.karush.spi.Plain;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -16,7 +18,12 @@ final class Inspection {
 
   static Optional<String> firstNonFinite(List<Member> members, double[] x) {
     for (Member member : members) {
-      int row = firstNonFinite(values(member, x));
+      double[] values = values(member, x);
+      if (member.part().role() == Part.Role.INEQUALITY) {
+        // An inequality at −∞ holds.
+        Arrays.setAll(values, k -> Math.max(values[k], 0));
+      }
+      int row = firstNonFinite(values);
       if (row >= 0) {
         return Optional.of(member.rowName(row));
       }

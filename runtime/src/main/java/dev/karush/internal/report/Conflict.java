@@ -5,7 +5,9 @@ import dev.karush.internal.flat.Iterate;
 import dev.karush.internal.flat.Pattern;
 import dev.karush.internal.flat.Task;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * Names what conflicts at a minimum of the violation. There the rows and bounds that carry a force
@@ -14,6 +16,11 @@ import java.util.List;
 public final class Conflict {
   /** A force below this share of the largest is taken for a method's inaccuracy. */
   private static final double SHARE = 1e-4;
+
+  private static final int MOST_LISTED = 12;
+
+  /** A row or bound in the conflict, and what it is called together with others of its array. */
+  private record Party(String name, String family) {}
 
   private Conflict() {}
 
@@ -29,22 +36,23 @@ public final class Conflict {
     for (int i = 1; i < userRowCount; i++) {
       worst = miss(at, i) > miss(at, worst) ? i : worst;
     }
-    List<String> names = new ArrayList<>();
+    List<Party> parties = new ArrayList<>();
     for (int i = 0; i < userRowCount; i++) {
       if (miss(at, i) >= SHARE * miss(at, worst)) {
-        names.add(functions.rowName(i));
+        String name = functions.rowName(i);
+        parties.add(new Party(name, "rows of " + withoutIndex(name)));
       } else {
         at.multipliers[i] = 0;
       }
     }
-    addBounds(task, at, names);
+    addBounds(task, at, parties);
     String verb =
-        switch (names.size()) {
+        switch (parties.size()) {
           case 1 -> " cannot hold";
           case 2 -> " cannot both hold";
           default -> " cannot all hold";
         };
-    return Text.list(names)
+    return Text.list(names(parties))
         + verb
         + (conclusive ? "" : " near here, though another start may do better")
         + ". The closest point misses "
@@ -53,12 +61,37 @@ public final class Conflict {
         + Text.number(Math.abs(at.rows[worst]));
   }
 
+  /** A long list is shortened within each array, so that no constraint goes unnamed. */
+  private static List<String> names(List<Party> parties) {
+    Map<String, List<String>> families = new LinkedHashMap<>();
+    for (Party party : parties) {
+      families.computeIfAbsent(party.family, unused -> new ArrayList<>()).add(party.name);
+    }
+    List<String> names = new ArrayList<>();
+    families.forEach(
+        (family, members) -> {
+          int count = members.size();
+          if (parties.size() <= MOST_LISTED || count <= 3) {
+            names.addAll(members);
+          } else {
+            String range = " (from " + members.get(0) + " to " + members.get(count - 1) + ")";
+            names.add(count + " " + family + range);
+          }
+        });
+    return names;
+  }
+
+  private static String withoutIndex(String name) {
+    int bracket = name.indexOf('[');
+    return bracket < 0 ? name : name.substring(0, bracket);
+  }
+
   /** A row's violation in its own scale. */
   private static double miss(Iterate at, int row) {
     return Math.sqrt(Math.abs(at.multipliers[row] * at.rows[row]));
   }
 
-  private static void addBounds(Task task, Iterate at, List<String> names) {
+  private static void addBounds(Task task, Iterate at, List<Party> parties) {
     Pattern jacobian = task.functions().jacobianPattern();
     double[] net = new double[at.x.length];
     double[] gross = new double[at.x.length];
@@ -78,7 +111,11 @@ public final class Conflict {
           bound == 0 || gross[j] * Math.abs(bound) > SHARE * SHARE * violation || room == 0;
       if (Double.isFinite(bound) && touches && matters && Math.abs(net[j]) > SHARE * gross[j]) {
         String relation = task.lower()[j] == task.upper()[j] ? " = " : net[j] > 0 ? " >= " : " <= ";
-        names.add("the bound " + task.functions().variableName(j) + relation + Text.number(bound));
+        String name = task.functions().variableName(j);
+        parties.add(
+            new Party(
+                "the bound " + name + relation + Text.number(bound),
+                "bounds on " + withoutIndex(name)));
       }
     }
   }

@@ -74,6 +74,7 @@ public final class Summary {
     IntToDoubleFunction weight = solved ? i -> Math.abs(multipliers[i]) : violation;
     List<List<String>> table =
         IntStream.range(0, rows.length)
+            .filter(i -> !Double.isNaN(rows[i]))
             .boxed()
             .sorted(Comparator.comparingDouble(i -> -weight.applyAsDouble(i)))
             .limit(MOST_ROWS)
@@ -98,7 +99,7 @@ public final class Summary {
   }
 
   private void addTable(String title, List<List<String>> table, int total) {
-    if (total == 0) {
+    if (table.isEmpty()) {
       return;
     }
     lines.add(title + (total > table.size() ? " (" + table.size() + " of " + total + ")" : ""));

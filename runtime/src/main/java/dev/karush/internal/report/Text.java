@@ -7,7 +7,6 @@ import java.util.List;
 /** Numbers and lists as a person would write them, in every locale. */
 public final class Text {
   private static final MathContext DIGITS = new MathContext(7);
-  private static final int MOST_LISTED = 12;
 
   private Text() {}
 
@@ -23,14 +22,8 @@ public final class Text {
         : rounded.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
   }
 
-  /** "a, b and c", cut short if it is long. */
+  /** "a, b and c". */
   public static String list(List<String> items) {
-    if (items.size() > MOST_LISTED) {
-      return String.join(", ", items.subList(0, MOST_LISTED))
-          + " and "
-          + (items.size() - MOST_LISTED)
-          + " more";
-    }
     int last = items.size() - 1;
     return last <= 0
         ? String.join("", items)

@@ -2,6 +2,7 @@ package dev.karush.internal.run;
 
 import dev.karush.Options;
 import dev.karush.Status;
+import dev.karush.internal.report.Text;
 import java.time.Duration;
 
 /** Counts what a solve spends, and halts it at its limits. */
@@ -43,8 +44,7 @@ final class Budget {
   void evaluation() {
     checkpoint();
     if (evaluations >= mostEvaluations - reserved) {
-      throw new Halt(
-          Status.LIMIT_REACHED, "The limit of " + mostEvaluations + " evaluations was reached");
+      throw new Halt(Status.LIMIT_REACHED, reached(mostEvaluations, "evaluation"));
     }
     evaluations++;
   }
@@ -56,9 +56,12 @@ final class Budget {
   /** Halts unless another iteration may begin. */
   void requireIteration() {
     if (iterations >= mostIterations) {
-      throw new Halt(
-          Status.LIMIT_REACHED, "The limit of " + mostIterations + " iterations was reached");
+      throw new Halt(Status.LIMIT_REACHED, reached(mostIterations, "iteration"));
     }
+  }
+
+  private static String reached(long limit, String noun) {
+    return "The limit of " + Text.count(limit, noun) + " was reached";
   }
 
   /** Holds back one evaluation, for {@link #withReserve}. */

@@ -29,6 +29,7 @@ final class Closing {
     Vectors.copy(finding.point.x, at.x);
     Vectors.copy(finding.rows, at.rows);
     Vectors.copy(finding.point.multipliers, at.multipliers);
+    Unlimited.reveal(at);
     double unchecked = withSlopes ? Residuals.priceBounds(bare, at) : Double.NaN;
     for (int j = 0; !Double.isNaN(stationarity) && j < at.x.length; j++) {
       at.boundMultipliers[j] =

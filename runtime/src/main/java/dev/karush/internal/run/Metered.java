@@ -52,7 +52,9 @@ final class Metered extends Forwarding {
     }
     if (!paid) {
       budget.evaluation();
-      note(inner.values(point, lastRows));
+      double objective = inner.values(point, lastRows);
+      Unlimited.hide(inner, lastRows);
+      note(objective);
     }
     Vectors.copy(lastRows, rows);
     return lastObjective;
@@ -76,6 +78,7 @@ final class Metered extends Forwarding {
       budget.checkpoint();
     }
     double objective = inner.firstOrder(point, rows, gradient, jacobian);
+    Unlimited.hide(inner, rows, jacobian);
     Vectors.copy(rows, lastRows);
     note(objective);
     if (differenced) {

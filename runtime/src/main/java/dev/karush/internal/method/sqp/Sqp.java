@@ -29,8 +29,7 @@ public final class Sqp implements Solver {
           "factors dense matrices, so it takes at most "
               + MOST_VARIABLES
               + " variables, not "
-              + task.variableCount()
-              + "; interior-point is made for large sparse problems");
+              + task.variableCount());
     }
     return Refusals.ofLargeSquares(task, ActiveSetSolver.DENSE_MATRICES);
   }

@@ -143,9 +143,9 @@ class SqpTest extends SolverContract {
   }
 
   @Test
-  void refusesALargeProblemAndNamesAnotherMethod() {
+  void refusesALargeProblemAndNamesTheLimit() {
     var large = new Task(Formulas.rosenbrock(), new double[1001], new double[1001]);
 
-    assertThat(new Sqp().refusal(large).orElseThrow()).contains("1001", "interior-point");
+    assertThat(new Sqp().refusal(large).orElseThrow()).contains("1001", "at most 1000");
   }
 }
