@@ -17,6 +17,15 @@ public final class Lists {
     return list instanceof RandomAccess ? list : new ArrayList<>(list);
   }
 
+  /** Refuses an {@code Iterable} of handles whose own code might compute with them. */
+  public static void requireCollection(Iterable<?> iterable) {
+    if (!(iterable instanceof Collection)) {
+      throw new IllegalArgumentException(
+          iterable.getClass().getSimpleName()
+              + " holds variables, and is iterated over as an Iterable. Declare it by its own class, or use a list.");
+    }
+  }
+
   /** Refuses a collection that would order or merge the handles that it is about to be given. */
   public static void requireNoComparing(Collection<?> collection) {
     if (collection instanceof Set

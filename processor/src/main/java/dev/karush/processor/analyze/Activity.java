@@ -5,6 +5,7 @@ import dev.karush.processor.ir.Expr;
 import dev.karush.processor.ir.Exprs;
 import dev.karush.processor.ir.Function;
 import dev.karush.processor.ir.Local;
+import dev.karush.processor.ir.MethodRef;
 import dev.karush.processor.ir.Stmt;
 import dev.karush.processor.ir.Stmts;
 import dev.karush.processor.ir.Type;
@@ -23,6 +24,7 @@ public final class Activity {
   private final Set<Local> active = new HashSet<>();
   private final Set<Local> written = new HashSet<>();
   private final Set<Local> scratch = new HashSet<>();
+  private final Set<Local> assembled = new HashSet<>();
   private final Set<Local> dataParameters = new HashSet<>();
   private final IdentityHashMap<Expr, Boolean> known = new IdentityHashMap<>();
 
@@ -73,6 +75,20 @@ public final class Activity {
     return expr instanceof Local local && scratch.contains(local);
   }
 
+  /** Whether an expression is an object that this function puts together from active reals. */
+  public boolean isAssembled(Expr expr) {
+    if (expr instanceof Expr.Call call) {
+      return (call.method().kind() == MethodRef.Kind.CONSTRUCTOR
+              || call.method().is("java.util.List", "of"))
+          && call.arguments().stream()
+              .anyMatch(
+                  part ->
+                      isActive(part)
+                          && (part.type().isReal() || part.type().equals(Type.BOXED_DOUBLE)));
+    }
+    return expr instanceof Local local && assembled.contains(local);
+  }
+
   /** Whether active values may be stored in what a local refers to. */
   boolean isWritten(Local local) {
     return written.contains(local);
@@ -114,6 +130,9 @@ public final class Activity {
         || copiesReals(value)
         || isScratch(value)) {
       scratch.add(local);
+    }
+    if (isAssembled(value)) {
+      assembled.add(local);
     }
     if (written.contains(local)) {
       markWritten(value);

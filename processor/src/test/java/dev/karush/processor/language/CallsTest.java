@@ -142,7 +142,7 @@ class CallsTest {
               @Objective double orders(double[] x) { var all = new PriorityQueue<Double>(); all.add(x[0]); all.add(x[1]); return all.peek(); }
               @Objective double ordersAsAQueue(double[] x) { Queue<Double> all = new PriorityQueue<>(); all.add(x[0]); all.add(x[1]); return all.peek(); }
               @Objective double collects(double[] x) { Collection<Double> all = new HashSet<>(); all.add(x[0]); all.add(x[1]); return all.size() * x[0]; }
-              @Objective double pairsAsKeys(double[] x) { return Map.of(List.of(1.0), 2.0).getOrDefault(List.of(x[0]), x[1]); }
+              @Objective double pairsAsKeys(double[] x) { var key = List.of(x[0]); return Map.of(List.of(1.0), 2.0).getOrDefault(key, x[1]); }
               @Objective double storesInAModel(double[] x) { var other = new Unfit(); other.spare = x[0]; return other.spare * x[1]; }
               @Objective double iterates(double[] x) { Iterator<Double> all = new Squares(x[0]); return all.next(); }
               record Squares(double u) implements Iterator<Double> { public boolean hasNext() { return true; } public Double next() { return u * u; } }
@@ -164,11 +164,17 @@ class CallsTest {
               @Objective double f(double[] x) { var all = agenda.get(); all.add(x[0]); all.add(x[1]); return all.peek(); }
             }""",
             """
+            class Iterated {
+              record Pair(double u) implements Iterable<Double> { public Iterator<Double> iterator() { return List.of(u * u).iterator(); } }
+              @Objective double f(double[] x) { Iterable<Double> all = new Pair(x[0]); return all.iterator().next(); }
+            }""",
+            """
             class Written {
               final ToDoubleBiFunction<double[], double[]> step = (in, out) -> out[0] = in[0] + 1;
               @Objective double f(double[] x) { var out = new double[1]; return step.applyAsDouble(x, out) * out[0]; }
             }""");
     assertRefused(build.model("Ordered"), "PriorityQueue");
+    assertRefused(build.model("Iterated"), "Pair");
     assertRefused(build.model("Written"), "ToDoubleBiFunction.applyAsDouble");
   }
 

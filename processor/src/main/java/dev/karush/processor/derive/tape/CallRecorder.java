@@ -60,34 +60,34 @@ final class CallRecorder {
     return new Expr.Call(recorder.variant(function, signature), arguments, call.origin());
   }
 
-  /** A container is given handles, so it must not compare them. */
+  /** A container is given handles, so it must neither compare them nor compute with them. */
   private Expr onContainer(Expr.Call call, List<Boolean> signature) {
     MethodRef method = call.method();
     if (Containers.takesKey(method) && signature.get(1) && isComputed(call.arguments().get(1))) {
       return refuse(call, "A map whose keys depend on variables");
 
-    } else if (!Containers.mayInsertByComparing(method) || !signature.get(1)) {
-      return unchanged(call);
+    } else if (Containers.mayInsertByComparing(method) && signature.get(1)) {
+      return checked(call, "requireNoComparing");
     }
+    return method.is("java.lang.Iterable", "iterator")
+        ? checked(call, "requireCollection")
+        : unchanged(call);
+  }
+
+  /** A call whose receiver is first given to a check, as only a run shows its class. */
+  private Expr checked(Expr.Call call, String check) {
     List<Expr> operands = new ArrayList<>(values.stored(call.arguments()));
     operands.set(0, values.atom("collection", operands.get(0)));
+    Expr receiver = Exprs.cast(operands.get(0), call.method().owner());
     values.out.add(
         new Stmt.Evaluate(
-            Spi.call(
-                MethodRef.Kind.STATIC,
-                Primitive.VOID,
-                Spi.type("Lists"),
-                "requireNoComparing",
-                Exprs.cast(operands.get(0), Type.Named.of("java.util", "Collection")))));
+            Spi.call(MethodRef.Kind.STATIC, Primitive.VOID, Spi.type("Lists"), check, receiver)));
     return Exprs.withOperands(call, operands);
   }
 
   /** A key that was read from a map of variables counts as active too, but holds none. */
-  private static boolean isComputed(Expr key) {
-    return key.type().equals(Type.BOXED_DOUBLE)
-        || (key instanceof Expr.Call made
-            && (made.method().kind() == MethodRef.Kind.CONSTRUCTOR
-                || made.method().is("java.util.List", "of")));
+  private boolean isComputed(Expr key) {
+    return key.type().equals(Type.BOXED_DOUBLE) || activity.isAssembled(key);
   }
 
   private Expr unchanged(Expr.Call call) {
