@@ -5,8 +5,10 @@ import java.io.InputStream;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import javax.lang.model.element.ModuleElement;
 import javax.lang.model.element.PackageElement;
 import javax.lang.model.element.TypeElement;
@@ -24,11 +26,17 @@ import org.jspecify.annotations.Nullable;
 final class HostFiles extends ForwardingJavaFileManager<StandardJavaFileManager> {
   private final Host host;
   private final Elements elements;
+  private final Set<String> stale;
 
-  HostFiles(StandardJavaFileManager platform, Host host) {
+  HostFiles(StandardJavaFileManager platform, Host host, Collection<TypeElement> models) {
     super(platform);
     this.host = host;
     elements = host.environment().getElementUtils();
+    stale = models.stream().map(model -> flat(model) + "Problem").collect(Collectors.toSet());
+  }
+
+  private String flat(TypeElement type) {
+    return binaryName(type).replace('$', '_');
   }
 
   @Override
@@ -51,6 +59,11 @@ final class HostFiles extends ForwardingJavaFileManager<StandardJavaFileManager>
   }
 
   private void addClassFiles(TypeElement type, List<JavaFileObject> files) {
+    // Once javac 17 has loaded a record from an earlier build, it crashes on that record's new
+    // source.
+    if (stale.contains(flat(type))) {
+      return;
+    }
     files.add(new Compiled(type));
     ElementFilter.typesIn(type.getEnclosedElements())
         .forEach(member -> addClassFiles(member, files));

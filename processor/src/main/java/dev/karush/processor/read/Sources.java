@@ -65,7 +65,9 @@ public final class Sources implements AutoCloseable {
     JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
     files =
         new HostFiles(
-            compiler.getStandardFileManager(null, Locale.ROOT, StandardCharsets.UTF_8), host);
+            compiler.getStandardFileManager(null, Locale.ROOT, StandardCharsets.UTF_8),
+            host,
+            models);
     Map<URI, JavaFileObject> units = new LinkedHashMap<>();
     for (TypeElement model : models) {
       host.source(model)

@@ -155,7 +155,7 @@ final class Agreement {
 
   private void compare(String what, int i, int j, double actual, double expected, double allowed) {
     compared++;
-    if (!(Math.abs(actual - expected) <= allowed)) {
+    if (Double.compare(actual, expected) != 0 && !(Math.abs(actual - expected) <= allowed)) {
       fail("%s [%d, %d] is %s, not %s", what, i, j, actual, expected);
     }
   }
