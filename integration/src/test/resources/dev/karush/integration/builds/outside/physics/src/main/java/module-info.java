@@ -1,0 +1,3 @@
+module physics {
+  exports physics;
+}
