@@ -121,5 +121,35 @@
         </plugins>
       </build>
     </profile>
+    <!-- Times javac on 100 models, with and without the processor. -->
+    <profile>
+      <id>build-time</id>
+      <activation>
+        <property>
+          <name>buildTime</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>build-time</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <commandlineArgs>-cp %classpath dev.karush.benchmarks.build.BuildTime</commandlineArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>

@@ -1,0 +1,5 @@
+/** What the processor costs a build. */
+@NullMarked
+package dev.karush.benchmarks.build;
+
+import org.jspecify.annotations.NullMarked;
