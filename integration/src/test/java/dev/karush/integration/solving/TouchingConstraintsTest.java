@@ -81,6 +81,30 @@ class TouchingConstraintsTest {
     assertThat(solution.orElseThrow().x()).isCloseTo(0, within(1e-4));
   }
 
+  /** A loop from x = −1 that crosses itself at the origin. */
+  record Loop() {
+    @Variables
+    record At(double x, double y) {}
+
+    @Objective
+    double east(double x) {
+      return x;
+    }
+
+    @Equality
+    boolean on(double x, double y) {
+      return y * y == x * x * (x + 1);
+    }
+  }
+
+  @Test
+  void aCurveIsFollowedThroughItsCrossing() {
+    var solution = TouchingConstraintsTest_LoopProblem.of(new Loop()).solve(new Loop.At(1, 1.4));
+
+    assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(solution.point().x()).isCloseTo(-1, within(1e-7));
+  }
+
   record Parcel() {
     @Variables
     record Sides(double a, double b, double c) {}

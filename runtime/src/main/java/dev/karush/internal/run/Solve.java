@@ -141,10 +141,13 @@ public final class Solve {
     stage.session.story.add(plan.reason());
     Ending ending = improved(stage, plan, new Search(stage, plan, start).run());
     Task task = stage.task;
-    if (plan.isNamed()
-        || task.variableCount() + task.rowCount() > SMALL
+    if (task.variableCount() + task.rowCount() > SMALL
         || task.structure().convex()
         || task.structure().anywhere(Fact.BLACK_BOX)) {
+      return ending;
+    }
+    ending = Crossing.beyond(ending, stage, plan, start);
+    if (plan.isNamed()) {
       return ending;
     }
     var starts = new Starts(stage);
