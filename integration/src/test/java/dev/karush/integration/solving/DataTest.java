@@ -65,6 +65,20 @@ class DataTest {
     assertThat(solution.kkt().max()).isLessThan(1e-5);
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {1e12, 1e20, Double.MAX_VALUE})
+  void aHugeBoundDoesNotHinderTheInteriorPointMethod(double huge) {
+    var solution =
+        DataTest_ShopProblem.of(new Shop(List.of(1.0, 9.0), 3))
+            .withBounds(new Shop.Order(new double[2]), new Shop.Order(new double[] {huge, huge}))
+            .solve(
+                new Shop.Order(new double[2]),
+                Options.defaults().withMethod(Method.named("interior-point")));
+
+    assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(solution.point().amounts()).containsExactly(new double[] {1, 2}, within(1e-6));
+  }
+
   @Test
   void aMissingLimitIsBlamedAndAnInfiniteOneIsNot() {
     var solution =

@@ -38,8 +38,8 @@ final class BarrierProblem {
     this.anchor = anchor;
     int bounds = 0;
     for (int j = 0; j < task.variableCount(); j++) {
-      bounds += Double.isFinite(task.lower()[j]) ? 1 : 0;
-      bounds += Double.isFinite(task.upper()[j]) ? 1 : 0;
+      bounds += isReal(task.lower()[j]) ? 1 : 0;
+      bounds += isReal(task.upper()[j]) ? 1 : 0;
     }
     boundCount = bounds;
     int count = bounds;
@@ -62,11 +62,16 @@ final class BarrierProblem {
     return new BarrierProblem(task, anchor);
   }
 
+  /** Users write 1e20 or the largest double for "none", and such a gap would swamp all others. */
+  private static boolean isReal(double bound) {
+    return Math.abs(bound) < 1e17;
+  }
+
   private void defineGaps() {
     int k = 0;
     for (int j = 0; j < task.variableCount(); j++) {
-      boolean below = Double.isFinite(task.lower()[j]);
-      boolean above = Double.isFinite(task.upper()[j]);
+      boolean below = isReal(task.lower()[j]);
+      boolean above = isReal(task.upper()[j]);
       if (below) {
         define(k++, j, 1, 0, !above);
       }

@@ -22,6 +22,9 @@ record Start(PrimalDual point, double mu) {
   /** A warm start's μ is this times its squared error. */
   private static final double WARM_SHARE = 1e-2;
 
+  /** A gap times its multiplier starts no higher, so that a remote bound does not set μ. */
+  private static final double LARGEST_PRODUCT = 1e6;
+
   private static final double SMALLEST_WARM_MU = 1e-14;
   private static final int MAX_RETREATS = 12;
 
@@ -46,7 +49,7 @@ record Start(PrimalDual point, double mu) {
       point.gaps[k] = Math.max(point.gaps[k], point.iterate.rows[problem.owners[k]]);
     }
     point.measure();
-    Arrays.fill(point.duals, 1);
+    Arrays.setAll(point.duals, k -> Math.min(1, LARGEST_PRODUCT / point.gaps[k]));
     newton.estimateMultipliers(point);
     return Optional.of(new Start(point, COLD_MU));
   }
