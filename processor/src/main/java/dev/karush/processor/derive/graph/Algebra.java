@@ -84,6 +84,23 @@ public final class Algebra {
     return scale(x.factor * y.factor, product);
   }
 
+  /**
+   * A product in which constant factors go to the weight, since a weight is shared by many entries,
+   * and often by a whole loop.
+   */
+  public Node weighted(Node weight, Node partial) {
+    Scaled x = split(partial);
+    Node factor = scale(x.factor, weight);
+    if (weight.isConstant() || x.rest.is(1)) {
+      return times(weight, partial);
+    } else if (x.rest.form.operator() == Operator.PLUS && x.rest.operand(1).isConstant()) {
+      return plus(weighted(factor, x.rest.operand(0)), times(factor, x.rest.operand(1)));
+    }
+    return x.rest.steep || factor.steep
+        ? graph.node(Kind.GUARDED, partial.type, factor, x.rest)
+        : graph.binary(Operator.TIMES, factor, x.rest);
+  }
+
   Node over(Node a, Node b) {
     Scaled x = split(a);
     return scale(x.factor, graph.binary(Operator.DIVIDE, x.rest, b));

@@ -21,9 +21,9 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The second partials of a term of the objective that fall on the same entry in successive passes
- * of a counted loop, as (i + 1, i + 1) and (i, i) do. Such a value waits in a local for the next
- * pass, which saves a slot and a store; what still waits when the loop ends is added after it.
+ * The partials of a term of the objective that fall on the same entry in successive passes of a
+ * counted loop, as (i + 1, i + 1) and (i, i) do. Such a value waits in a local for the next pass,
+ * which saves a slot and a store; what still waits when the loop ends is added after it.
  */
 final class Stencil {
   private record Place(int variable, int shift) {}
@@ -34,10 +34,10 @@ final class Stencil {
   private final Map<Second, Local> outgoing = new LinkedHashMap<>();
   private final Map<Second, Local> incoming = new HashMap<>();
 
-  Stencil(List<Second> hessian, Local counter, VariableReads reads) {
+  Stencil(List<Second> partials, Local counter, VariableReads reads) {
     this.counter = counter;
     this.reads = reads;
-    entries = new ArrayList<>(hessian);
+    entries = new ArrayList<>(partials);
     // An entry takes what waits for it before a later one replaces that.
     entries.sort(
         Comparator.comparingInt(
@@ -82,7 +82,7 @@ final class Stencil {
     return places.size() == 1 && entry.a() != entry.b() ? Set.of() : places;
   }
 
-  /** The term's second partials, in the order in which they are written. */
+  /** The term's partials, in the order in which they are written. */
   List<Second> entries() {
     return entries;
   }

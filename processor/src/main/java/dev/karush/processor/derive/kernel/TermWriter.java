@@ -13,11 +13,9 @@ import dev.karush.processor.ir.Operator;
 import dev.karush.processor.ir.Origin;
 import dev.karush.processor.ir.Spi;
 import dev.karush.processor.ir.Stmt;
-import dev.karush.processor.ir.Stmts;
 import dev.karush.processor.ir.Type.Primitive;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -42,7 +40,7 @@ final class TermWriter {
   private final Map<Sum, Local> companions = new HashMap<>();
 
   private final Map<Sum, Local> started = new HashMap<>();
-  private final IdentityHashMap<Step, Stencil> stencils = new IdentityHashMap<>();
+  private final Stencils stencils;
   private final Map<Local, Node> factors = new HashMap<>();
 
   TermWriter(Pass pass, Execution execution, Plan plan) {
@@ -52,6 +50,7 @@ final class TermWriter {
     in = trace.parameters;
     reads = execution.reads;
     algebra = new Algebra(trace.graph);
+    stencils = new Stencils(trace, reads);
     isObjective = execution.part.role() == ModelIr.Role.OBJECTIVE;
   }
 
@@ -77,56 +76,43 @@ final class TermWriter {
 
   /** Looks for stencils among the terms that every pass of a loop adds to the objective. */
   void findStencils(Step.Region region) {
-    Stencil.counter(region, trace)
-        .ifPresent(
-            counter -> {
-              for (Step step : region.body()) {
-                if (isObjective
-                    && !pass.setsRows()
-                    && step instanceof Step.Add add
-                    && plan.route(add.target()) instanceof Plan.Direct) {
-                  stencils.put(add, new Stencil(plan.hessian(add), counter, reads));
-                }
-              }
-            });
+    for (Step step : region.body()) {
+      if (isObjective
+          && pass != Pass.VALUES
+          && step instanceof Step.Add add
+          && plan.route(add.target()) instanceof Plan.Direct) {
+        stencils.add(region, add, partials(add));
+      }
+    }
+  }
+
+  /** The partials that this pass is about. A first partial is one whose two leaves are the same. */
+  private List<Second> partials(Step.Add add) {
+    return pass != Pass.FIRST_ORDER
+        ? plan.hessian(add)
+        : plan.gradient(add).entrySet().stream()
+            .filter(partial -> !isFedOrDirect(partial.getKey()))
+            .map(partial -> new Second(partial.getKey(), partial.getKey(), partial.getValue()))
+            .toList();
   }
 
   /** A loop, with what its stencils need before and after it. */
   List<Stmt> around(Step.Region region, Stmt loop) {
-    List<Stmt> before = new ArrayList<>();
-    List<Stmt> after = new ArrayList<>();
-    for (Stencil stencil :
-        region.body().stream().map(stencils::get).filter(Objects::nonNull).toList()) {
-      stencil
-          .waiting()
-          .forEach(
-              (entry, waiting) -> {
-                before.add(new Stmt.Declare(waiting, new Expr.Real(0)));
-                after.addAll(
-                    pass == Pass.LAY_OUT
-                        ? List.of(
-                            Spi.run(
-                                in.entries,
-                                "second",
-                                Spi.call(Primitive.INT, in.entries, "row", ZERO),
-                                stencil.lastPosition(entry.a()),
-                                stencil.lastPosition(entry.b())))
-                        : List.of(
-                            addAt(new Expr.Index(in.slots, slot), waiting),
-                            new Stmt.Assign(slot, Exprs.plus(slot, Exprs.integer(1)))));
-              });
-    }
-    if (after.isEmpty()) {
-      return List.of(loop);
-    }
-    Local counter = Stencil.counter(region, trace).orElseThrow();
-    Local first = new Local("first", counter.type());
-    return Stmts.concat(
-        before,
-        List.of(
-            new Stmt.Declare(first, counter),
-            loop,
-            new Stmt.If(Exprs.binary(Operator.NOT_EQUAL, counter, first), after, List.of())));
+    return stencils.around(region, loop, this::flush);
+  }
+
+  private List<Stmt> flush(Expr a, Expr b, Local value) {
+    return switch (pass) {
+      case LAY_OUT ->
+          List.of(
+              Spi.run(
+                  in.entries, "second", Spi.call(Primitive.INT, in.entries, "row", ZERO), a, b));
+      case FIRST_ORDER -> List.of(addAt(a, value));
+      default ->
+          List.of(
+              addAt(new Expr.Index(in.slots, slot), value),
+              new Stmt.Assign(slot, Exprs.plus(slot, Exprs.integer(1))));
+    };
   }
 
   List<Action> open(Sum sum) {
@@ -263,9 +249,8 @@ final class TermWriter {
                         }));
               }
             });
-    Stencil stencil = stencils.get(add);
-    for (Second partial : stencil == null ? plan.hessian(add) : stencil.entries()) {
-      if (stencil != null && stencil.waiting().containsKey(partial)) {
+    for (Second partial : stencils.ordered(add, partials(add))) {
+      if (stencils.waitingPlace(add, partial) != null) {
         continue;
       }
       List<Expr> pair = pair(partial);
@@ -291,12 +276,12 @@ final class TermWriter {
 
   private void firstOrder(Step.Add add, Node scale, List<Action> actions) {
     int used = 0;
-    for (Map.Entry<Node, Node> partial : plan.gradient(add).entrySet()) {
-      if (isFedOrDirect(partial.getKey())) {
+    for (Second partial : stencils.ordered(add, partials(add))) {
+      Node value = stencils.due(add, partial, algebra.weighted(scale, partial.value()), actions);
+      if (value == null) {
         continue;
       }
-      Expr operand = operand(partial.getKey());
-      Node value = algebra.times(scale, partial.getValue());
+      Expr operand = operand(partial.a());
       Expr next = Exprs.plus(slot, Exprs.integer(used));
       if (!operand.type().equals(Spi.DOT)) {
         actions.add(
@@ -323,14 +308,9 @@ final class TermWriter {
 
   private void hessian(Step.Add add, Node weight, List<Action> actions) {
     int used = 0;
-    Stencil stencil = stencils.get(add);
-    for (Second partial : stencil == null ? plan.hessian(add) : stencil.entries()) {
-      Local arriving = stencil == null ? null : stencil.arriving(partial);
-      Node own = algebra.times(weight, partial.value());
-      Node value = arriving == null ? own : algebra.plus(own, trace.graph.data(arriving));
-      Local waiting = stencil == null ? null : stencil.waiting().get(partial);
-      if (waiting != null) {
-        actions.add(Action.of(value, second -> new Stmt.Assign(waiting, second)));
+    for (Second partial : stencils.ordered(add, partials(add))) {
+      Node value = stencils.due(add, partial, algebra.weighted(weight, partial.value()), actions);
+      if (value == null) {
         continue;
       }
       Read a = reads.of(partial.a());
