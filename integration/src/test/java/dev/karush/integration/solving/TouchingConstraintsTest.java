@@ -150,6 +150,25 @@ class TouchingConstraintsTest {
     assertThat(solution.objective()).isCloseTo(-1, within(1e-6));
   }
 
+  record Gutter() {
+    @Variables
+    record At(double x, double y) {}
+
+    @Objective
+    double height(double x, double y) {
+      return (x - y) * (x - y) + 1e-7 * x;
+    }
+  }
+
+  @Test
+  void aCrawlDownAnEndlessValleyIsNoOptimumWhereRoundingStopsIt() {
+    var solution =
+        TouchingConstraintsTest_GutterProblem.of(new Gutter())
+            .solve(new Gutter.At(0, 0), using("newton"));
+
+    assertThat(solution.status()).isIn(Status.UNBOUNDED, Status.STALLED);
+  }
+
   record Cone() {
     @Variables
     record At(double x, double y, double z) {}

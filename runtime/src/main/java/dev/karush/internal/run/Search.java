@@ -142,7 +142,9 @@ final class Search {
       }
     }
     if (result.verdict() == Verdict.Kind.OPTIMAL) {
-      return optimal(finding);
+      return crawledToAHalt(entry, result)
+          ? new Ending(Status.STALLED, finding, "No further progress: rounding hides the way on")
+          : optimal(finding);
     }
     if ((result.falling() || plunged(entry, result)) && result.wasOnItsWay() && !stage.restoring) {
       Optional<Finding> far = result.isFeasible() ? Optional.of(finding) : feasibleBeside(finding);
@@ -162,6 +164,17 @@ final class Search {
       return new Ending(Status.CONVERGED, finding, sentence);
     }
     return afterFailure(entry, result);
+  }
+
+  /**
+   * A lone method that needed more than its long turn has been crawling along a valley. Where
+   * rounding then stops it, the valley has not thereby ended.
+   */
+  private boolean crawledToAHalt(Entry entry, Turn.Result result) {
+    return plan.solvers().size() == 1
+        && entry.extensions > 0
+        && result.end() == Turn.End.STALLED
+        && !stage.restoring;
   }
 
   /** Each turn is scaled anew, which hides a fall without end that is spread over several. */
