@@ -4,13 +4,16 @@ import com.palantir.javapoet.ArrayTypeName;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.TypeName;
 import dev.karush.processor.ir.Type;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 
 /** Names the IR's types in one generated file. A type that is hidden from it is {@code Object}. */
 final class JavaTypes {
   private final String packageName;
+  private final Map<Type, TypeName> known = new HashMap<>();
   private final Set<String> neighbours = new TreeSet<>();
   private final Set<String> roots = new HashSet<>(Set.of("java", "dev"));
 
@@ -23,7 +26,17 @@ final class JavaTypes {
     return ClassName.get("dev.karush.spi", name);
   }
 
+  /** One name for each type, as JavaPoet renders a name anew before it first compares it. */
   TypeName of(Type type) {
+    TypeName name = known.get(type);
+    if (name == null) {
+      name = name(type);
+      known.put(type, name);
+    }
+    return name;
+  }
+
+  private TypeName name(Type type) {
     if (type instanceof Type.Array array) {
       return ArrayTypeName.of(of(array.element()));
     } else if (type instanceof Type.Named named) {
