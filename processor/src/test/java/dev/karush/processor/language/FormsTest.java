@@ -46,6 +46,8 @@ class FormsTest {
             return net;
           }
 
+          double f(double[] x) { return springs(x) + logistic(rows[0], x) + logistic(rows[1], x); }
+          double[] g(double[] x) { return balance(x); }
           private Vec at(double[] x, int i) { return new Vec(x[i], i > 0 ? x[i - 1] : 0); }
         }""");
 
