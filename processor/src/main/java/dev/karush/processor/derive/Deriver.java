@@ -92,19 +92,15 @@ public final class Deriver {
   /** Whether a partial rebuild could change a helper and leave the generated code as it was. */
   private boolean usesOtherFiles(Function function, Set<Function> seen) {
     List<Function> callees = new ArrayList<>();
+    Set<String> files = new HashSet<>(Set.of(function.origin().span().file()));
     Stmts.forEachExpr(
         function.body(),
         expr -> {
           if (expr instanceof Expr.Call call
               && call.arguments().stream().anyMatch(argument -> argument.type().mayHoldReals())) {
             model.library().function(call.method()).filter(seen::add).ifPresent(callees::add);
-          }
-        });
-    Set<String> files = new HashSet<>(Set.of(function.origin().span().file()));
-    Stmts.forEachExpr(
-        function.body(),
-        expr -> {
-          if (expr instanceof Expr.Binary binary) {
+          } else if (expr instanceof Expr.Binary binary) {
+            // A helper that was written out in place shows only in the origins of its operators.
             files.add(binary.origin().span().file());
           }
         });

@@ -13,6 +13,7 @@ import dev.karush.processor.ir.Label;
 import dev.karush.processor.ir.Local;
 import dev.karush.processor.ir.MethodRef;
 import dev.karush.processor.ir.Origin;
+import dev.karush.processor.ir.Spi;
 import dev.karush.processor.ir.Stmt;
 import dev.karush.processor.ir.Stmts;
 import dev.karush.processor.ir.Type;
@@ -219,16 +220,9 @@ final class Body {
 
   /** Throws an exception of {@code java.lang} or {@code java.util} with a fixed message. */
   static Stmt raise(Type.Named exception, String message) {
-    MethodRef constructor =
-        new MethodRef(
-            exception,
-            "<init>",
-            List.of(Type.STRING),
-            exception,
-            MethodRef.Kind.CONSTRUCTOR,
-            true,
-            false);
-    return new Stmt.Throw(new Expr.Call(constructor, List.of(new Expr.Text(message)), Origin.NONE));
+    return new Stmt.Throw(
+        Spi.call(
+            MethodRef.Kind.CONSTRUCTOR, exception, exception, "<init>", new Expr.Text(message)));
   }
 
   /** Marks a construct that has no form in the IR, and returns a stand-in for its value. */

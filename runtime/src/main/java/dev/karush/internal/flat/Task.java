@@ -51,16 +51,6 @@ public final class Task {
     return functions.structure();
   }
 
-  /** Whether any bound is finite. */
-  public boolean hasBounds() {
-    for (int j = 0; j < lower.length; j++) {
-      if (lower[j] > Double.NEGATIVE_INFINITY || upper[j] < Double.POSITIVE_INFINITY) {
-        return true;
-      }
-    }
-    return false;
-  }
-
   /** The nearest value that a variable may take. */
   public double clamp(int variable, double value) {
     return value < lower[variable] ? lower[variable] : Math.min(value, upper[variable]);
